@@ -44,6 +44,10 @@ const (
 
 // takeDown brings the loads from the roof to every structure, and combines them.
 func (r *Results) takeDown() (err error) {
+	if only := r.Settings.only; only != nil {
+		r.takenDown = only.full.takenDown
+		return nil
+	}
 	p := r.Project
 	structures := make([]*takedown.Structure, len(p.Structures))
 	for i, s := range p.Structures {

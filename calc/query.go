@@ -43,6 +43,9 @@ func (q Query) Unit() unit.Unit {
 func (r *Results) Answer(q Query) (worksheet.Taken, error) {
 	s := r.Structure(q.Structure)
 	loadings, err := s.loadings(q.Case)
+	if err != nil && r.Settings.only != nil {
+		return r.Settings.only.full.Answer(q)
+	}
 	if err != nil {
 		return worksheet.Taken{}, err
 	}

@@ -19,6 +19,7 @@ type Settings struct {
 	Progress func(work string, done, total int)
 
 	purpose purpose
+	only    *shortlist // of the combinations, for a trial; nil for all
 }
 
 // Run analyses and verifies a project. Its error is a Messages.

@@ -1,6 +1,9 @@
 package calc
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // stage is one step of a run. It reads what the stages before it found, and adds to that.
 type stage[T any] struct {
@@ -26,13 +29,14 @@ func projectStages() []stage[*Results] {
 func structureStages() []stage[*StructureResults] {
 	type s = StructureResults
 	return []stage[*s]{
-		{"loads", always[*s], (*s).load},
+		{"loads", (*s).hasOwnLoads, (*s).load},
+		{"shortlist", (*s).isShortlisted, (*s).takeShortlist},
 		{"given forces", (*s).forcesAreGiven, (*s).takeForces},
 		{"analysis", (*s).isAnalysed, (*s).analyse},
 		{"moments of bearings", (*s).isAnalysed, (*s).carryBearingMoments},
-		{"ledger", both((*s).isAnalysed, (*s).wantsSheets), (*s).writeLedger},
-		{"holding down", both((*s).isAnalysed, (*s).wantsStrength), (*s).holdDown},
-		{"sway", both((*s).isAnalysed, (*s).wantsStrength), (*s).allowForSway},
+		{"ledger", allOf((*s).isAnalysed, (*s).hasOwnLoads, (*s).wantsSheets), (*s).writeLedger},
+		{"holding down", allOf((*s).isAnalysed, (*s).hasOwnLoads, (*s).wantsStrength), (*s).holdDown},
+		{"sway", allOf((*s).isAnalysed, (*s).wantsStrength), (*s).allowForSway},
 		{"layout of joints", (*s).wantsStrength, (*s).layOutJoints},
 		{"agreement of members and joints", (*s).wantsStrength, (*s).agreeWithJoints},
 		{"members", (*s).wantsStrength, (*s).checkMembers},
@@ -59,8 +63,10 @@ func runStages[T any](stages []stage[T], on T) error {
 
 func always[T any](T) bool { return true }
 
-func both[T any](first, second func(T) bool) func(T) bool {
-	return func(on T) bool { return first(on) && second(on) }
+func allOf[T any](conditions ...func(T) bool) func(T) bool {
+	return func(on T) bool {
+		return !slices.ContainsFunc(conditions, func(holds func(T) bool) bool { return !holds(on) })
+	}
 }
 
 // purpose is why a run is made, where it is not for the project's own package.

@@ -17,9 +17,14 @@ import (
 // kingpost gives a command of the program that make bench has built.
 func kingpost(b *testing.B, dir string, args ...string) *exec.Cmd {
 	b.Helper()
-	program := os.Getenv("KINGPOST")
+	return programIn(b, "KINGPOST", dir, args...)
+}
+
+func programIn(b *testing.B, variable, dir string, args ...string) *exec.Cmd {
+	b.Helper()
+	program := os.Getenv(variable)
 	if program == "" {
-		b.Skip("KINGPOST does not name the program; run make bench")
+		b.Skipf("%s does not name the program; see docs/performance.md", variable)
 	}
 	c := exec.CommandContext(b.Context(), program, args...)
 	c.Dir = dir
@@ -39,16 +44,21 @@ func folder(b *testing.B, files map[string]string) string {
 // usage is what a process took. Its memory is the peak of its resident set.
 type usage struct{ seconds, megabytes, cores float64 }
 
+// notPassed is the exit status of a run that did all its work, and found a check that does not pass.
+const notPassed = 1
+
 // measure runs a command under GNU time, since a child of this process would inherit its peak of memory.
 func measure(b *testing.B, c *exec.Cmd) (u usage) {
 	b.Helper()
 	report := filepath.Join(b.TempDir(), "usage")
-	timed := exec.Command(tool.Find(b, "time"), append([]string{"-f", "%M %U %S", "-o", report, c.Path}, c.Args[1:]...)...)
+	timed := exec.Command(tool.Find(b, "time"), append([]string{"-q", "-f", "%M %U %S", "-o", report, c.Path}, c.Args[1:]...)...)
 	timed.Dir, timed.Env = c.Dir, c.Env
 	start := time.Now()
 	said, err := timed.CombinedOutput()
 	u.seconds = time.Since(start).Seconds()
-	require.NoError(b, err, "%s", said[max(0, len(said)-2000):])
+	if timed.ProcessState.ExitCode() != notPassed {
+		require.NoError(b, err, "%s", said[max(0, len(said)-2000):])
+	}
 	text, err := os.ReadFile(report)
 	require.NoError(b, err)
 	var kilobytes, user, system float64
