@@ -64,15 +64,16 @@ func (s *StructureResults) shortlisted(keep func(string) bool) shortlisted {
 	return s.withCasesOf(kept)
 }
 
-// withCasesOf leaves out the cases that nothing reads. A pre-camber reads the permanent ones, and a lone check any.
+// withCasesOf leaves out the cases that nothing reads. A pre-camber reads the permanent ones, and a task any.
 func (s *StructureResults) withCasesOf(combinations []action.Combination) shortlisted {
 	list := shortlisted{combinations: slices.Clone(combinations)}
 	for k := range list.combinations {
 		list.combinations[k].Factors = nil
 	}
+	tasks := len(s.results.Project.Checks)+len(s.results.Project.Studies) > 0
 	for i, c := range s.Cases {
 		held := slices.ContainsFunc(combinations, func(k action.Combination) bool { return k.Factors[i] != 0 })
-		if !held && action.Variable(c.Action) && s.results.Project.Checks == nil {
+		if !held && action.Variable(c.Action) && !tasks {
 			continue
 		}
 		list.cases, list.titles = append(list.cases, c), append(list.titles, s.CaseTitles[i])

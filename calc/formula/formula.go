@@ -61,6 +61,9 @@ func Define(result *Symbol, expression string, find func(name string) *Symbol, r
 	case u.Dimension != result.Unit.Dimension && !tree.isZero():
 		return nil, mismatch("the formula gives %s, but %s is %s; correct the formula or the units", u.Dimension, result.Name, result.Unit.Dimension)
 	}
+	if tree.Args != nil {
+		tree.program = compile(tree)
+	}
 	return f, nil
 }
 

@@ -34,12 +34,16 @@ type Node struct {
 
 	value    float64
 	function *function
+	program  program // of the root of a formula
 }
 
 func operation(op Op, args ...*Node) *Node { return &Node{Op: op, Args: args, Slot: -1} }
 
 // Evaluate gives the value of the tree, from the values of its symbols by slot. It allocates nothing.
 func (n *Node) Evaluate(values []float64) float64 {
+	if n.program != nil {
+		return n.program.run(values)
+	}
 	switch n.Op {
 	case Number:
 		return n.value
@@ -72,13 +76,7 @@ func (n *Node) Evaluate(values []float64) float64 {
 	case Divide:
 		return a / b
 	}
-	switch {
-	case b == 2:
-		return a * a
-	case math.IsNaN(a) || math.IsNaN(b): // math.Pow would hide it in x^0 and 1^x
-		return math.NaN()
-	}
-	return math.Pow(a, b)
+	return raise(a, b)
 }
 
 // Sum adds two numbers. What is left when equal numbers cancel is round-off, which no reader could reproduce, so it is zero.
@@ -182,6 +180,7 @@ func (n *Node) withLeaves(replace func(leaf *Node) *Node) *Node {
 		return replace(n)
 	}
 	out := *n
+	out.program = nil
 	out.Args = make([]*Node, len(n.Args))
 	for i, arg := range n.Args {
 		out.Args[i] = arg.withLeaves(replace)

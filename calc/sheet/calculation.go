@@ -57,7 +57,9 @@ type run struct {
 	recording   bool
 	combination int
 	checks      []*Check // the worst so far, when not recording
+	next        int      // the place among them after the one last asked for
 	parts       []*Part
+	texts       []string // of pieces and doubts
 }
 
 func (r *run) part() *Part {
@@ -67,9 +69,17 @@ func (r *run) part() *Part {
 	return r.parts[len(r.parts)-1]
 }
 
+// governing starts where it last stopped, since each combination makes its checks in much the same order.
 func (r *run) governing(rule *Rule, piece string) *Check {
-	for _, c := range r.checks {
-		if c.is(rule, piece) {
+	if r.next > 0 && r.checks[r.next-1].Rule == rule && r.checks[r.next-1].piece == piece {
+		return r.checks[r.next-1]
+	}
+	for range r.checks {
+		if r.next == len(r.checks) {
+			r.next = 0
+		}
+		c := r.checks[r.next]
+		if r.next++; c.is(rule, piece) {
 			return c
 		}
 	}

@@ -73,20 +73,25 @@ func (c *Check) Steps() []*Step {
 
 // Of gives a sheet whose checks belong to a piece of the subject: under Of("1"), those of ID have the subject ID/1.
 func (s Sheet) Of(piece string) Sheet {
-	s.piece = piece
+	s.piece = s.run.place(piece)
 	return s
 }
 
+// voidOnly is the doubt of a sheet that was put outside its range for no reason. It changes no verdict.
+const voidOnly = math.MinInt32
+
 // Outside gives a sheet for a rule used outside its range: its checks show their utilisation but are not verified.
 func (s Sheet) Outside(reason Text) Sheet {
-	s.doubt, s.void = reason, true
+	if s.doubt = -s.run.place(string(reason)); reason == "" {
+		s.doubt = voidOnly
+	}
 	return s
 }
 
 // Incomplete gives a sheet whose checks are needed but not enough: they can fail, but are otherwise not verified.
 func (s Sheet) Incomplete(reason Text) Sheet {
-	if !s.void {
-		s.doubt = reason
+	if s.doubt >= 0 {
+		s.doubt = s.run.place(string(reason))
 	}
 	return s
 }
@@ -158,14 +163,15 @@ func (s Sheet) verdict(rule *Rule, status Status, reason Text, u Value) *Check {
 	if s.run == nil {
 		return nil
 	}
-	if s.doubt != "" && (s.void || status == Pass) {
-		status, reason = NotVerified, s.doubt
+	if s.doubt < 0 && s.doubt != voidOnly || s.doubt > 0 && status == Pass {
+		status, reason = NotVerified, Text(s.run.text(max(s.doubt, -s.doubt)))
 	}
+	piece := s.run.text(s.piece)
 	var c *Check
 	if s.run.recording {
 		c = new(Check)
 		s.write(c)
-	} else if c = s.run.governing(rule, s.piece); c == nil {
+	} else if c = s.run.governing(rule, piece); c == nil {
 		c = new(Check)
 		s.run.checks = append(s.run.checks, c)
 	} else if !worse(status, u.V, c) {
@@ -173,7 +179,7 @@ func (s Sheet) verdict(rule *Rule, status Status, reason Text, u Value) *Check {
 	}
 	*c = Check{
 		Rule: rule, Status: status, Reason: reason, Utilisation: u.V, Effect: math.NaN(), Resistance: math.NaN(),
-		Step: u.step, piece: s.piece, index: s.run.combination,
+		Step: u.step, piece: piece, index: s.run.combination,
 	}
 	return c
 }

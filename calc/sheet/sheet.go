@@ -12,10 +12,9 @@ type Text = formula.Text
 // Sheet is where a rule writes its steps and checks. Pass it by value. The zero Sheet evaluates and keeps nothing.
 type Sheet struct {
 	run   *run
-	index string
-	piece string
-	doubt Text
-	void  bool // the doubt sets aside a failure too
+	index label
+	piece int32 // its place among the texts of the run
+	doubt int32 // likewise, and negative if it sets aside a failure too
 }
 
 // Value is a number with the symbol that it answers to.
@@ -23,7 +22,7 @@ type Value struct {
 	V float64 // in N, mm, s and tonnes
 
 	symbol *formula.Symbol
-	index  string
+	index  label
 	step   *Step
 }
 
@@ -32,7 +31,7 @@ func (v Value) As(symbol *formula.Symbol) Value {
 	if v.symbol.Unit.Dimension != symbol.Unit.Dimension {
 		panic(fmt.Sprintf("sheet: %s cannot stand for %s, whose dimension differs", v.symbol.Name, symbol.Name))
 	}
-	v.symbol, v.index = symbol, ""
+	v.symbol, v.index = symbol, 0
 	return v
 }
 
@@ -41,7 +40,7 @@ func (s Sheet) Recording() bool { return s.run != nil && s.run.recording }
 
 // For gives a sheet whose new values carry an index: under For("y"), chi is printed as chi_y, and binds to either name.
 func (s Sheet) For(index string) Sheet {
-	s.index = index
+	s.index = labelOf(index)
 	return s
 }
 
@@ -54,53 +53,19 @@ func (s Sheet) Quiet() Sheet {
 // Step evaluates a formula.
 func (s Sheet) Step(f *formula.Formula, args ...Value) Value {
 	var buffer [12]float64
-	values := buffer[:0]
-	for _, symbol := range f.Symbols {
-		values = append(values, args[bind(f, symbol, args)].V)
+	values, places := buffer[:0], bindingOf(f, args).places
+	for _, place := range places {
+		values = append(values, args[place].V)
 	}
 	v := Value{V: f.Tree.Evaluate(values), symbol: f.Result, index: s.index}
 	if s.Recording() {
-		bound := make([]Value, len(f.Symbols))
-		for i, symbol := range f.Symbols {
-			bound[i] = args[bind(f, symbol, args)]
+		bound := make([]Value, len(places))
+		for i, place := range places {
+			bound[i] = args[place]
 		}
 		v.step = s.add(s.computed(f, v, bound))
 	}
 	return v
-}
-
-// bind finds the one argument that answers to the symbol. A name that matches with its index wins over one without.
-func bind(f *formula.Formula, symbol *formula.Symbol, args []Value) int {
-	found, best, tied := -1, 0, false
-	for i := range args {
-		arg, rank := &args[i], 0
-		switch {
-		case arg.symbol == nil:
-			continue
-		case arg.symbol == symbol || arg.symbol.Name == symbol.Name:
-			if rank = 2; arg.index != "" {
-				rank = 1
-			}
-		case arg.index != "" && arg.symbol.IsIndexed(arg.index, symbol.Name):
-			rank = 2
-		default:
-			continue
-		}
-		if rank > best {
-			found, best, tied = i, rank, false
-		} else if rank == best {
-			tied = true
-		}
-	}
-	switch {
-	case found < 0:
-		panic(fmt.Sprintf("sheet: %s = %s lacks %s", f.Result.Name, f.Tree, symbol.Name))
-	case tied:
-		panic(fmt.Sprintf("sheet: %s = %s has %s twice", f.Result.Name, f.Tree, symbol.Name))
-	case args[found].symbol != symbol && args[found].symbol.Unit.Dimension != symbol.Unit.Dimension:
-		panic(fmt.Sprintf("sheet: %s = %s has %s in the wrong dimension", f.Result.Name, f.Tree, symbol.Name))
-	}
-	return found
 }
 
 // Sum adds one or more values.
@@ -137,16 +102,29 @@ func (s Sheet) fold(result *formula.Symbol, name string, join func(a, b float64)
 func (s Sheet) Given(symbol *formula.Symbol, value float64, origin Origin, source Text, ref formula.Ref) Value {
 	v := Value{V: value, symbol: symbol, index: s.index}
 	if s.Recording() {
-		step := v.newStep(origin)
-		step.Source, step.Ref = source, ref
-		v.step = s.add(step)
+		v.step = s.given(v, origin, source, ref)
+	}
+	return v
+}
+
+func (s Sheet) given(v Value, origin Origin, source Text, ref formula.Ref) *Step {
+	step := v.newStep(origin)
+	step.Source, step.Ref = source, ref
+	return s.add(step)
+}
+
+// plain is Given without a source, which is most often called and so has few arguments to pass.
+func (s Sheet) plain(symbol *formula.Symbol, value float64, origin Origin) Value {
+	v := Value{V: value, symbol: symbol, index: s.index}
+	if s.Recording() {
+		v.step = s.add(v.newStep(origin))
 	}
 	return v
 }
 
 // Input enters what the user typed.
 func (s Sheet) Input(symbol *formula.Symbol, value float64) Value {
-	return s.Given(symbol, value, Input, "", formula.Ref{})
+	return s.plain(symbol, value, Input)
 }
 
 // Assumed enters the safe value of an input that the user left out, and says why it is taken.
@@ -169,10 +147,14 @@ func (s Sheet) Lookup(symbol *formula.Symbol, value float64, row Text, ref formu
 
 // Derived enters a value measured from the geometry or found elsewhere in the package, and says where.
 func (s Sheet) Derived(symbol *formula.Symbol, value float64, source Text) Value {
-	return s.Given(symbol, value, Derived, source, formula.Ref{})
+	v := s.plain(symbol, value, Derived)
+	if v.step != nil {
+		v.step.Source = source
+	}
+	return v
 }
 
 // Effect enters a force or displacement of the combination in hand.
 func (s Sheet) Effect(symbol *formula.Symbol, value float64) Value {
-	return s.Given(symbol, value, Effect, "", formula.Ref{})
+	return s.plain(symbol, value, Effect)
 }

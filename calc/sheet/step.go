@@ -35,7 +35,7 @@ type Step struct {
 }
 
 func (v Value) newStep(origin Origin) *Step {
-	return &Step{Symbol: v.symbol.Indexed(v.index), Meaning: v.symbol.Meaning, Value: v.V, Unit: v.symbol.Unit, Origin: origin}
+	return &Step{Symbol: v.symbol.Indexed(v.index.String()), Meaning: v.symbol.Meaning, Value: v.V, Unit: v.symbol.Unit, Origin: origin}
 }
 
 func (s Sheet) computed(f *formula.Formula, v Value, args []Value) *Step {
