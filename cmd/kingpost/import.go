@@ -58,6 +58,7 @@ var _ = command(func() *cobra.Command {
 	c.Flags().Func("unit", "the `unit` of a drawing, such as mm, in place of the one that it states", length(&drawing.Unit))
 	c.Flags().Func("tolerance", "the `distance` within which ends are one node (default 2 mm)", length(&drawing.Tolerance))
 	c.Flags().StringArrayVar(&drawing.Layers, "layer", nil, "a `layer` to take; by default all")
+	c.Flags().BoolVar(&drawing.Blocks, "blocks", false, "take the lines inside a drawing's blocks too")
 	c.Flags().BoolVar(&forces, "forces", false, "check the member forces of a SAF workbook in place of its loads; they go to NEW.forces.csv")
 	file.flags(c)
 	return c

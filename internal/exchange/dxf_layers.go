@@ -1,45 +1,19 @@
 package exchange
 
 import (
-	"bytes"
 	"cmp"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/htmlindex"
-
-	"github.com/kingpost-calc/kingpost/internal/textfile"
 )
-
-var codePage = regexp.MustCompile(`(?i)\$DWGCODEPAGE\s+3\s+(?:ANSI_|DOS)(\d+)`)
-
-// decodeDrawing reads the code page that a drawing before AutoCAD 2007 states. Later ones are in UTF-8, whatever they state.
-func decodeDrawing(content []byte) ([]byte, error) {
-	if m := codePage.FindSubmatch(content); m != nil && !utf8.Valid(content) && !bytes.Contains(content, []byte{0}) {
-		others := map[string]string{"932": "shift_jis", "936": "gbk", "949": "euc-kr", "950": "big5", "866": "ibm866"}
-		if page, err := htmlindex.Get(cmp.Or(others[string(m[1])], "windows-"+string(m[1]))); err == nil {
-			return page.NewDecoder().Bytes(content)
-		}
-	}
-	return textfile.Decode(content)
-}
 
 // layer is one of a drawing, under the first spelling of its name. Letter case does not tell layers apart.
 type layer struct {
-	name   string
-	hidden bool
+	name        string
+	frozen, off bool
 }
 
-var escape = regexp.MustCompile(`\\U\+[0-9A-Fa-f]{4}`)
-
 func (r *dxfReader) layer(name string) *layer {
-	name = escape.ReplaceAllStringFunc(cmp.Or(name, "0"), func(code string) string {
-		c, _ := strconv.ParseUint(code[3:], 16, 16) // the pattern admits only digits
-		return string(rune(c))
-	})
+	name = unescape(cmp.Or(name, "0"))
 	key := strings.ToUpper(name)
 	if r.layers[key] == nil {
 		r.layers[key] = &layer{name: name}
@@ -47,21 +21,33 @@ func (r *dxfReader) layer(name string) *layer {
 	return r.layers[key]
 }
 
-// define reads an entry of the table of layers. One that is off has a negative colour.
-func (r *dxfReader) define(e entity) {
+// defineTables reads the state of each layer, and finds paper space. A layer that is off has a negative colour.
+func (r *dxfReader) defineTables(tables []entity) {
 	const frozen = 1
-	r.layer(e.text(2)).hidden = int(r.value(e, 70))&frozen != 0 || r.value(e, 62) < 0
+	for _, e := range tables {
+		switch name := e.text(2); e.kind() {
+		case "LAYER":
+			l := r.layer(name)
+			l.frozen, l.off = int(r.value(e, 70))&frozen != 0, r.value(e, 62) < 0
+		case "BLOCK_RECORD":
+			if handle := e.text(5); handle != "" && strings.HasPrefix(strings.ToUpper(name), "*PAPER_SPACE") {
+				r.paper[handle] = true
+			}
+		}
+	}
 }
 
 // passedOver says why an entity is not taken, or is empty. A hidden layer is taken if it is asked for by name.
-func (r *dxfReader) passedOver(e entity, l *layer) string {
+// The entities of a block have layers of their own, so its insertion is stopped only by a layer that is frozen.
+func (r *dxfReader) passedOver(e entity, l *layer, in placement) string {
 	asked := slices.ContainsFunc(r.Layers, func(name string) bool { return strings.EqualFold(name, l.name) })
+	opened := e.kind() == "INSERT" && r.Blocks
 	switch {
-	case e.text(67) == "1":
+	case in.layer == nil && (e.text(67) == "1" || r.paper[e.text(330)]):
 		return "Entities in paper space"
-	case r.Layers != nil && !asked:
+	case r.Layers != nil && !asked && !opened:
 		return "Entities on layers that were not asked for"
-	case l.hidden && !asked:
+	case (l.frozen || l.off && !opened) && !asked:
 		return "Entities on layers that are frozen or off"
 	case e.text(60) == "1":
 		return "Entities that are invisible"
@@ -70,8 +56,9 @@ func (r *dxfReader) passedOver(e entity, l *layer) string {
 }
 
 // annotations are the kinds of entity that no one draws a member with.
-var annotations = strings.Fields("TEXT MTEXT ATTRIB ATTDEF DIMENSION ARC_DIMENSION LEADER MLEADER MULTILEADER TOLERANCE HATCH POINT CIRCLE " +
-	"XLINE RAY VIEWPORT IMAGE WIPEOUT ACAD_TABLE OLE2FRAME SOLID SHAPE LIGHT")
+var annotations = strings.Fields(`TEXT MTEXT RTEXT ARCALIGNEDTEXT ATTRIB ATTDEF LEADER MLEADER MULTILEADER TOLERANCE
+	DIMENSION ARC_DIMENSION LARGE_RADIAL_DIMENSION HATCH MPOLYGON POINT CIRCLE XLINE RAY VIEWPORT IMAGE WIPEOUT
+	PDFUNDERLAY DGNUNDERLAY DWFUNDERLAY ACAD_TABLE OLEFRAME OLE2FRAME SOLID SHAPE LIGHT SUN`)
 
 // skipped is a kind of entity that is left out, on one layer.
 type skipped struct {

@@ -72,7 +72,7 @@ func TestADrawingThatCannotBeReadSaysWhy(t *testing.T) {
 	whole := dxf(kingpostTruss)
 	for content, want := range map[string]string{
 		strings.Replace(string(whole), "$INSUNITS", "$OTHER", 1): "does not state its unit", string(whole[:len(whole)/2]): "again",
-		"AutoCAD Binary DXF\r\n": "ASCII", string(dxf("0 LINE 10 nan")): "not a number", string(dxf("0 INSERT 2 Truss")): "explode any blocks",
+		"AC1032\x00": "DWG", string(dxf("0 LINE 10 nan")): "not a number", string(dxf("0 INSERT 2 Truss")): "give --blocks",
 	} {
 		_, err := exchange.ReadDXF([]byte(content), exchange.Drawing{Tolerance: 2})
 		assert.ErrorContains(t, err, want)
@@ -162,8 +162,10 @@ combinations: {ULS: {factors: {G: 2}}}`))
 func FuzzDXF(f *testing.F) {
 	f.Add(dxf(kingpostTruss))
 	f.Add(dxf("0 POLYLINE 70 9 0 VERTEX 10 1 0 VERTEX 20 1 0 VERTEX 30 1 0 SEQEND"))
+	f.Add(withSections(panelBlocks, "0 INSERT 2 Bay 41 -2 50 30 70 2 44 9"))
+	f.Add(binaryTriangle(true))
 	f.Fuzz(func(t *testing.T, content []byte) {
-		if d, err := exchange.ReadDXF(content, exchange.Drawing{Tolerance: 2}); err == nil {
+		if d, err := exchange.ReadDXF(content, exchange.Drawing{Tolerance: 2, Blocks: true}); err == nil {
 			imported(t, d, nil)
 		}
 	})

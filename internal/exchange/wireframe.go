@@ -65,7 +65,7 @@ func (d *Draft) join(lines []stroke, tolerance float64) error {
 		}
 	}
 	if len(d.members) == 0 {
-		return errors.New("the drawing has no lines or polylines to take; explode any blocks, and check --layer, --unit and --tolerance")
+		return errors.New("the drawing has no lines or polylines to take; give --blocks if they are in blocks, and check --layer, --unit and --tolerance")
 	}
 	d.number(points)
 	d.leaveOut(onNothing, "A drawing has no steels, supports or loads, and no sections unless its layers are named so. All ends are pinned")
