@@ -54,8 +54,9 @@ type forceReader struct {
 	columns  [6]*numeric
 	signs    [6]float64
 	names    names
-	stations [][][]frame.Station // by combination and member
-	first    [][]int32           // the row of each one's first station
+	stations [][][]frame.Station  // by combination and member
+	steps    map[[2]int]*extremes // by combination and member
+	first    [][]int32            // the row of each one's first station
 }
 
 func (k *forcesKeys) build(s *structureReader) {
@@ -73,6 +74,9 @@ func (k *forcesKeys) build(s *structureReader) {
 		return
 	}
 	if f.gather(); s.mistakes > before {
+		return
+	}
+	if f.testSteps(); s.mistakes > before {
 		return
 	}
 	if f.refuseEndActions(); s.mistakes > before {
@@ -103,31 +107,6 @@ func (k *forcesKeys) build(s *structureReader) {
 
 func (k *forceAxesKeys) all() [6]word { return [6]word{k.N, k.Vy, k.Vz, k.T, k.My, k.Mz} }
 
-// keyHeads are those of the columns that say where a row's forces are. A row is of its combination, or else of its case.
-func (f *forceReader) keyHeads() heads {
-	known := heads{"combinationkey": "key", "steptype": "step", "casetype": "kind", "resultfor": "kind"}
-	if f.Columns.Combination == "" {
-		known.add("case", "load case", "load", "L/C", "LC")
-	}
-	usual := [][]string{
-		{f.Columns.Member, "member", "frame", "bar", "beam", "element"},
-		{f.Columns.Combination, "combination", "output case", "combo", "load combination"},
-		{f.Columns.Station, "station", "x", "position", "dx", "dist", "distance", "point", "section at"},
-		{f.Columns.Node, "node", "joint", "JT"},
-	}
-	for _, c := range usual {
-		if c[0] == "" {
-			known.add(c[1], c[2:]...)
-		}
-	}
-	for _, c := range usual {
-		if c[0] != "" {
-			known[tabular.Key(c[0])] = c[1]
-		}
-	}
-	return known
-}
-
 func (f *forceReader) open() {
 	known, needs, before := f.keyHeads(), []string{"member", "combination or case"}, f.mistakes
 	for i, head := range f.Axes.all() {
@@ -152,7 +131,8 @@ func (f *forceReader) open() {
 	if f.mistakes > before {
 		return
 	}
-	known.ignore("StepNum", "FrameElem", "ElemStation", "index", "result on", "section", "cross section", "material", "group")
+	known.ignore("StepNum", "FrameElem", "ElemStation", "index", "result on", "section", "cross section", "material", "group",
+		"name", "story", "type")
 	if f.t = f.table(f.File, known, needs...); f.t == nil {
 		return
 	}
@@ -160,36 +140,6 @@ func (f *forceReader) open() {
 	f.t.findDecimalMark(append(forceNames[:], "station")...)
 	for i, name := range forceNames {
 		f.columns[i] = f.t.numeric(name, [2]unit.Unit{unit.KN, unit.KNm}[i/3])
-	}
-}
-
-// reportColumns names what the table holds and the forces do not take.
-func (f *forceReader) reportColumns() {
-	t := f.t
-	lacksForce := slices.ContainsFunc(forceNames[:], func(name string) bool { return t.Column(name) < 0 })
-	t.Unread = slices.DeleteFunc(t.Unread, func(i int) bool { return !t.HasSizes(i) && tabular.IsNumber(t.Rows[0].Cell(i)) })
-	for _, i := range t.Unread {
-		if at, head := t.at(t.Head, i), t.Head.Cells[i]; f.Axes.As != "" && lacksForce {
-			f.errorf(at, "the column %q is not read, and some forces have no column; name a column or none for each under axes, "+
-				"or name it under columns", head)
-		} else {
-			f.warnf(at, "the column %q is not read; name it under axes or columns, head it as a remark, or remove it", head)
-		}
-	}
-	if lacksForce {
-		t.leaveUnreadSizes(f.File)
-	}
-	some := func(column string, values ...string) bool {
-		return t.Column(column) >= 0 && slices.ContainsFunc(t.Rows, func(row tabular.Row) bool {
-			return slices.Contains(values, tabular.Key(row.Cell(t.Column(column))))
-		})
-	}
-	if some("step", "max", "min") {
-		f.warnf(t.at(t.Head, t.Column("step")), "rows of Max or Min may be an envelope, whose forces do not act together; export each combination")
-	}
-	if some("kind", "linstatic", "loadcase") && !some("kind", "combination", "loadcombination", "nonstatic") {
-		f.warnf(t.at(t.Head, t.Column("kind")), "these are the forces of load cases, and are checked as they stand; export the combinations, "+
-			"unless the cases are factored")
 	}
 }
 
@@ -256,6 +206,7 @@ func (f *forceReader) gather() {
 		}
 		forces := frame.Forces{N: v[0], Vy: v[1], Vz: v[2], T: v[3], My: v[4], Mz: v[5]}
 		f.stations[c][i] = append(f.stations[c][i], frame.Station{X: x, Forces: forces})
+		f.addStep(row, c, i, frame.Station{X: x, Forces: forces})
 	}
 	for _, members := range f.stations {
 		for _, stations := range members {
@@ -278,16 +229,16 @@ func (f *forceReader) place(row tabular.Row, i int, station *numeric) float64 {
 		}
 		return 0
 	}
-	// Robot writes origin (1), end (2), or a word and then x=2,5.
+	// Robot writes origin (1), end (2), or a word and then x=2,5, with (-) or (+) for the side of a point load.
 	text := row.Cell(station.index)
 	switch word, _, _ := strings.Cut(strings.ToLower(text), " "); word {
-	case "origin", "start":
+	case "origin", "start", "origine", "origem", "origen", "początek":
 		return 0
-	case "end":
+	case "end", "extrémité", "extremidade", "extremo", "fim", "koniec":
 		return length
 	}
 	if _, after, found := strings.Cut(text, "x="); found {
-		text = after
+		text = strings.TrimSpace(strings.TrimSuffix(strings.TrimSuffix(after, "(-)"), "(+)"))
 	}
 	x, _ := station.read(row, text) // a row with no station is one of a member whose forces do not vary
 	if f.Stations == "fraction" {

@@ -14,6 +14,7 @@ type reader struct {
 	materials
 	project    *calc.Project
 	structures []*structureReader
+	exports    []*sapExport // that the structure being read takes tables from
 	errors     calc.Messages
 	mistakes   int // counts repeats too, so that a builder can tell whether its part was sound
 }

@@ -1,9 +1,9 @@
 package input
 
 import (
-	"cmp"
 	"errors"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -84,55 +84,62 @@ type table struct {
 	marks decimalMarks
 }
 
-// titleRows is how far down the head is looked for.
-const titleRows = 50
-
 // table reads FILE or FILE#SHEET. Its head is the first row that has the columns needed. It gives nil after a mistake.
 func (r *reader) table(name word, known heads, needs ...string) *table {
+	switch all := r.tables(name, known, needs...); len(all) {
+	case 0:
+		return nil
+	case 1:
+		return all[0]
+	}
+	r.errorf(name.place, "%s has several tables that fit; name one after a #", name.text)
+	return nil
+}
+
+// tables is table for what SAP2000 exports as several, as it does the loads.
+func (r *reader) tables(name word, known heads, needs ...string) (all []*table) {
 	file, sheet := name, ""
-	if i := strings.LastIndexByte(name.text, '#'); i >= 0 {
-		for _, kind := range []string{".xlsx#", ".saf#"} {
-			if k := strings.Index(strings.ToLower(name.text), kind); k >= 0 {
-				file.text, sheet = name.text[:k+len(kind)-1], name.text[k+len(kind):]
-			}
-		}
+	if at := sheetMark.FindStringIndex(name.text); at != nil {
+		file.text, sheet = name.text[:at[1]-1], name.text[at[1]:]
 	}
 	content, ok := r.file(file, maxFileSize)
 	if !ok {
 		return nil
 	}
-	t := &table{reader: r}
-	isHead := func(row tabular.Row) bool { return known.cover(row, needs) }
-	var rows []tabular.Row
+	search := &tableSearch{reader: r, file: file, sheet: sheet, isHead: func(row tabular.Row) bool { return known.cover(row, needs) }}
 	var err error
 	if tabular.IsWorkbook(content) {
-		rows, err = t.sheet(file, content, sheet, isHead)
-	} else if t.file = r.textFile(file); t.file != nil {
-		rows, err = t.text(isHead)
+		err = search.inWorkbook(content)
+	} else if search.text = r.textFile(file); search.text != nil {
+		err = search.inText()
 	} else {
 		return nil
 	}
-	first := slices.IndexFunc(rows[:min(len(rows), titleRows)], isHead)
 	if fault, ok := errors.AsType[*tabular.LineError](err); ok {
-		r.errorf(place{t.file, int32(fault.Line), 1}, "%v", err)
+		r.errorf(place{search.text, int32(fault.Line), 1}, "%v", err)
 		return nil
 	} else if err != nil {
 		r.errorf(name.place, "cannot read %s: %v", name.text, err)
 		return nil
-	} else if first < 0 {
+	} else if search.found == nil {
 		r.errorf(name.place, "%s has no row of heads with %s; head its columns so", name.text, strings.Join(needs, ", "))
 		return nil
 	}
-	t.file.table = true
-	if fault := t.bind(rows, first, known); fault != nil {
-		r.errorf(t.at(fault.Row, fault.Column), "%v", fault)
-		return nil
-	} else if len(t.Rows) == 0 {
-		r.errorf(t.at(t.Head, 0), "the table has no rows under its heads; add them")
-		return nil
+	for _, found := range search.found {
+		t := &table{reader: r, file: found.file, separator: found.separator}
+		t.file.table = true
+		if fault := t.bind(found.rows, search.headOf(found.rows), known); fault != nil {
+			r.errorf(t.at(fault.Row, fault.Column), "%v", fault)
+		} else if len(t.Rows) == 0 {
+			r.errorf(t.at(t.Head, 0), "the table has no rows under its heads; add them")
+		} else {
+			all = append(all, t)
+		}
 	}
-	return t
+	return all
 }
+
+var sheetMark = regexp.MustCompile(`(?i)\.(xlsx|saf|s2k|\$2k)#`)
 
 // cover is true of a row that has a head for each of the columns.
 func (h heads) cover(row tabular.Row, columns []string) bool {
@@ -158,53 +165,6 @@ func (t *table) bind(rows []tabular.Row, head int, known heads) (fault *tabular.
 	tabular.SplitKeys(rows, head, known.read)
 	t.Table, fault = tabular.Bind(rows, head, known.under(rows[head]), isUnit)
 	return fault
-}
-
-func (t *table) text(isHead func(tabular.Row) bool) ([]tabular.Row, error) {
-	listed, first := tabular.Listing(t.file.text)
-	if listed != nil || first != nil {
-		listed = slices.DeleteFunc(listed, func(rows []tabular.Row) bool { return !isHead(rows[1]) })
-		if len(listed) > 1 {
-			return nil, &tabular.LineError{Line: listed[1][0].Line, Text: "this table fits, and so does an earlier one; keep one of them in the file"}
-		}
-		return slices.Concat(listed...), first
-	}
-	for _, t.separator = range tabular.Separators {
-		top, err := tabular.Split(t.file.text, t.separator, titleRows)
-		if first = cmp.Or(first, err); slices.ContainsFunc(top, isHead) {
-			return tabular.Split(t.file.text, t.separator, tabular.All)
-		}
-	}
-	return nil, first
-}
-
-// sheet reads the sheet that is named, or else the only one that has such a head.
-func (t *table) sheet(file word, content []byte, name string, isHead func(tabular.Row) bool) ([]tabular.Row, error) {
-	book, err := tabular.Open(content)
-	if err != nil {
-		return nil, err
-	}
-	var fitting []string
-	for _, sheet := range book.Sheets {
-		if name == "" {
-			if top, err := book.Rows(sheet, titleRows); err != nil || !slices.ContainsFunc(top, isHead) {
-				continue
-			}
-		} else if !strings.EqualFold(sheet, name) {
-			continue
-		}
-		fitting = append(fitting, sheet)
-	}
-	switch {
-	case len(fitting) == 0 && name != "":
-		return nil, errors.New("it has no such sheet; " + remedy(name, book.Sheets))
-	case len(fitting) == 0:
-		return nil, nil
-	case len(fitting) > 1:
-		return nil, errors.New("the sheets " + strings.Join(fitting, " and ") + " both fit; name one, as in " + file.text + "#" + fitting[0])
-	}
-	t.file = &source{name: t.shown(sourceName(file)) + "#" + fitting[0]}
-	return book.Rows(fitting[0], tabular.All)
 }
 
 func (t *table) at(row tabular.Row, column int) place {

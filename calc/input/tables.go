@@ -38,6 +38,7 @@ func (r *reader) withTables(tree *node, top bool) *node {
 			t.add(tree, name)
 		}
 	}
+	r.reportExports()
 	if all := tree.get("structures"); all != nil && top {
 		structures := tree.own("structures", all.place, mapping)
 		for i := 1; i < len(structures.items) && structures.kind == mapping; i += 2 {
@@ -263,15 +264,16 @@ func (r *reader) addLoads(to *node, name word) {
 			known.add(f.key)
 		}
 	}
-	t := r.table(name, known.addSpanHeads(), "case")
-	if t == nil {
-		return
+	for _, t := range r.tables(name, known.addSpanHeads(), "case") {
+		spans := t.spanLoads()
+		t.reportUnread(known)
+		t.leaveUnreadSizes(name)
+		t.addLoadsTo(to.own("loads", name.place, mapping), t.keyed(fields), spans)
 	}
-	spans := t.spanLoads()
-	t.reportUnread(known)
-	t.leaveUnreadSizes(name)
+}
+
+func (t *table) addLoadsTo(loads *node, columns *keyed, spans *spanLoads) {
 	t.only("system", "export the loads in global axes", "global")
-	loads, columns := to.own("loads", name.place, mapping), t.keyed(fields)
 	cases, lists := map[string]*node{}, map[[2]string]*node{}
 	for _, row := range t.Rows {
 		id := t.needed(row, "case")
@@ -280,7 +282,7 @@ func (r *reader) addLoads(to *node, name word) {
 		}
 		if cases[id.text] == nil {
 			if len(cases) > maxLoadCases {
-				r.errorf(id.place, "there are more than %d load cases; join those that act together", maxLoadCases)
+				t.errorf(id.place, "there are more than %d load cases; join those that act together", maxLoadCases)
 				return
 			}
 			if i := loads.find(id.text); i < 0 || loads.items[i].text != id.text {

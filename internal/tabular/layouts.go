@@ -22,8 +22,19 @@ func Listing(text []byte) ([][]Row, error) {
 var (
 	sapTitle = regexp.MustCompile(`(?m)^\s*TABLE: +"`)
 	sapRow   = regexp.MustCompile(`(?m)^\s*TABLE: +".*"\s+\w+=`)
+	sapName  = regexp.MustCompile(`^TABLE: +"?([^"]+)`)
 	sapPair  = regexp.MustCompile(`([^\s=]+)=(?:"([^"]*)"|(\S*))`)
 )
+
+// SAPTitle gives the name of a table that SAP2000 has exported, in a sheet or as text. It is empty for any other.
+func SAPTitle(rows []Row) string {
+	if len(rows) == 0 {
+		return ""
+	} else if m := sapName.FindStringSubmatch(rows[0].Cell(0)); m != nil {
+		return m[1]
+	}
+	return ""
+}
 
 // sapTables reads rows of Key=Value, where a line that ends in an underscore goes on. The file states its units once.
 func sapTables(text []byte) (tables [][]Row, err error) {
@@ -31,7 +42,8 @@ func sapTables(text []byte) (tables [][]Row, err error) {
 	for line := range strings.Lines(string(text)) {
 		number++
 		if sapTitle.MatchString(line) {
-			tables, continued = append(tables, []Row{{Line: number}, {Line: number, Columns: []int32{}}}), false
+			title := Row{Line: number, Cells: []string{strings.TrimSpace(line)}, Columns: []int32{1}}
+			tables, continued = append(tables, []Row{title, {Line: number, Columns: []int32{}}}), false
 			continue
 		}
 		pairs := sapPair.FindAllStringSubmatchIndex(line, -1)
@@ -60,14 +72,17 @@ func sapTables(text []byte) (tables [][]Row, err error) {
 		}
 		tables[len(tables)-1], continued = rows, strings.HasSuffix(strings.TrimSpace(line), " _")
 	}
+	if units == "" && tables != nil {
+		return nil, &LineError{tables[0][0].Line, "these tables do not state their units; export the table Program Control with them"}
+	}
 	for _, rows := range tables {
-		rows[0].Cells, rows[0].Columns = []string{"Units: " + units}, []int32{1}
+		rows[0].Cells[0] += " Units: " + units
 	}
 	return slices.DeleteFunc(tables, func(rows []Row) bool { return len(rows) < 3 }), nil
 }
 
 var (
-	staadHead = regexp.MustCompile(`^\s*MEMBER +LOAD +JT +AXIAL\b`)
+	staadHead = regexp.MustCompile(`^\s*MEMBER +LOAD +JT +(AXIAL|FX)\b`)
 	staadRow  = regexp.MustCompile(`^\s*\d+ [-+\d.E*\s]+$`)
 	staadCell = regexp.MustCompile(`[-+]?[\d.]+(?:E[-+]?\d+)?|\*+`) // wide numbers touch
 )
@@ -125,8 +140,8 @@ func SplitKeys(rows []Row, head int, heading Heading) {
 		parts := strings.Split(row.Cells[column], "/")
 		if k < head || isRemark(*row) {
 			parts = []string{row.Cells[column]}
-		} else if extra := len(parts) - count; extra > 0 { // a point such as 2/5
-			parts = slices.Replace(parts, 1, 2+extra, strings.Join(parts[1:2+extra], "/"))
+		} else if len(parts) > count {
+			parts = rejoin(parts, count)
 		}
 		parts = append(parts, make([]string, count-len(parts))...)
 		for i := range parts {
@@ -142,6 +157,15 @@ func SplitKeys(rows []Row, head int, heading Heading) {
 			}
 		}
 	}
+}
+
+// rejoin mends the parts that have slashes of their own: a point such as "+/- MY x=2" or "2/5", and a case such as
+// "ULS/3". A space follows only the slashes between parts.
+func rejoin(parts []string, count int) []string {
+	if strings.TrimSpace(parts[1]) == "+" || !strings.HasPrefix(parts[2], " ") && strings.HasPrefix(parts[3], " ") {
+		parts = slices.Replace(parts, 1, 3, parts[1]+"/"+parts[2])
+	}
+	return append(parts[:count-1], strings.Join(parts[count-1:], "/"))
 }
 
 // KeyParts gives the parts of a head that joins known ones with slashes, or nil.
