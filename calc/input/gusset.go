@@ -5,10 +5,12 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kingpost-calc/kingpost/calc"
 	"github.com/kingpost-calc/kingpost/calc/annex"
 	"github.com/kingpost-calc/kingpost/calc/internal/driver"
 	"github.com/kingpost-calc/kingpost/calc/internal/gusset"
 	core "github.com/kingpost-calc/kingpost/calc/internal/joint"
+	"github.com/kingpost-calc/kingpost/calc/internal/shoe"
 	"github.com/kingpost-calc/kingpost/calc/joint"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
 )
@@ -129,7 +131,8 @@ type gussetCheckKeys struct {
 	gussetDetailKeys
 	Chord   *gussetChordKeys   `key:"chord" doc:"The chord. Omitted: every member ends on the gusset, as at an apex, and the node is held sideways."`
 	Members []gussetMemberKeys `key:"members" is:"required" doc:"The members that end on the gusset."`
-	Below   bool               `key:"below" doc:"Draws the gusset under the chord."`
+	Below   bool               `key:"below" doc:"Puts the gusset under the chord."`
+	Bearing *footKeys          `key:"bearing" doc:"A sole that the gusset runs down to, and its reaction. It has a sheet of its own. Not for a gusset that is welded along its chord."`
 }
 
 func (k *gussetCheckKeys) build(r *reader) runner {
@@ -152,6 +155,10 @@ func (k *gussetCheckKeys) build(r *reader) runner {
 			Angle: m.Angle, Lap: m.lap(r, k.Steel, j.Plate.T),
 		})
 	}
+	var reactions []driver.Case[shoe.Reaction]
+	if k.Bearing != nil {
+		reactions = driverCases(typed, k.Bearing.read(typed))
+	}
 	cases := casesOf(typed, func(c typedCase) (all joint.GussetForces) {
 		for _, member := range forces {
 			all.Members = append(all.Members, joint.LapForces{PlaneForces: member(c)})
@@ -164,7 +171,9 @@ func (k *gussetCheckKeys) build(r *reader) runner {
 	})
 	switch {
 	case chord == nil || chord.Fastening != nil || k.Plate == nil:
-		return k.whole(r, before, j, cases)
+		return k.whole(r, before, j, cases, reactions)
+	case k.Bearing != nil:
+		r.errorf(k.Bearing.node.place, "this gusset is welded along its chord, so the bearing is under the chord; check that as type: bearing")
 	case k.Weld == nil || j.Chord != nil && core.Lappable(j.Chord):
 		r.errorf(chord.node.place, "the gusset is not fixed to its chord; give weld for an I, hollow or tee chord, or the chord's fastening to lap it")
 	}
@@ -172,7 +181,8 @@ func (k *gussetCheckKeys) build(r *reader) runner {
 }
 
 // whole builds a gusset that is not welded along its chord.
-func (k *gussetCheckKeys) whole(r *reader, before int, typed *joint.Gusset, cases []joint.Case[joint.GussetForces]) runner {
+func (k *gussetCheckKeys) whole(r *reader, before int, typed *joint.Gusset, cases []joint.Case[joint.GussetForces],
+	reactions []driver.Case[shoe.Reaction]) runner {
 	j := &gusset.Joint{Plate: typed.Plate, AtEnd: typed.AtEnd, Members: typed.Members, Below: k.Below, Typed: true}
 	chordForces := []float64{0}
 	if k.Weld != nil {
@@ -191,16 +201,39 @@ func (k *gussetCheckKeys) whole(r *reader, before int, typed *joint.Gusset, case
 		}
 		chordForces = gusset.WorstOf(c.N...)
 	}
+	if k.Bearing != nil {
+		j.Foot = k.Bearing.foot(r, k)
+	}
 	var all []driver.Case[gusset.Forces]
-	for _, c := range cases {
-		for _, n := range chordForces {
-			all = append(all, driver.Case[gusset.Forces]{Name: c.Name, Service: c.Service, Forces: gusset.Forces{Members: c.Forces.Members, Chord: n}})
+	for i, c := range cases {
+		forces := gusset.Forces{Members: c.Forces.Members}
+		if j.Foot != nil {
+			forces.Reaction = reactions[i].Forces
+		}
+		for _, forces.Chord = range chordForces {
+			all = append(all, driver.Case[gusset.Forces]{Name: c.Name, Service: c.Service, Forces: forces})
 		}
 	}
-	return r.loneJoint(&k.identity, before, func(set *annex.Set) (driver.Lone, error) {
+	plate := r.loneJoint(&k.identity, before, func(set *annex.Set) (driver.Lone, error) {
 		l, err := j.LayOut(set)
 		return driver.Alone(l, all), err
 	})
+	if plate == nil || j.Foot == nil {
+		return plate
+	}
+	return func(results *calc.Results) (*calc.Outcome, error) {
+		outcome, err := plate(results)
+		if err != nil {
+			return nil, err
+		}
+		l, err := j.LayOut(results.Project.Annex)
+		if err != nil {
+			return nil, err
+		}
+		c, gaps := driver.Alone(l.Footing(), reactions)(k.ID.text + "-bearing")
+		outcome.Sheets, outcome.Gaps = append(outcome.Sheets, c), append(outcome.Gaps, gaps...)
+		return outcome, nil
+	}
 }
 
 type assignedLapKeys struct {

@@ -73,6 +73,7 @@ func (j *GussetJoints) Fit(n *Node) (Fitted, error) {
 		return []GussetForces{l.read(state, chords, arms, axes)}
 	})
 	fit.solids = func() []core.Solid { return core.Place(l.plate.Solids(), axes, model.Vec{}) }
+	fit.grip = [2]float64{core.GripOf(l.plate.Laps, xy(axes.X[2], axes.Y[2])), l.plate.T}
 	// Where the chord changes or turns, the gusset carries nothing from one length to the other.
 	if len(chords) == 1 || runsOn(chords[0], chords[1]) {
 		for _, c := range chords {

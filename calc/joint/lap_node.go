@@ -12,6 +12,7 @@ type lappedFit[F any] struct {
 	atNode[F]
 	ends   []core.End
 	solids func() []core.Solid
+	grip   [2]float64
 }
 
 func newLappedFit[F any](j assembly[F], laps []*core.LaidLap, arms []*Arm, read func(driver.State) []F) *lappedFit[F] {
@@ -23,8 +24,9 @@ func newLappedFit[F any](j assembly[F], laps []*core.LaidLap, arms []*Arm, read 
 	return fit
 }
 
-func (f *lappedFit[F]) Ends() []core.End     { return f.ends }
-func (f *lappedFit[F]) Solids() []core.Solid { return f.solids() }
+func (f *lappedFit[F]) Grip() (height, t float64) { return f.grip[0], f.grip[1] }
+func (f *lappedFit[F]) Ends() []core.End          { return f.ends }
+func (f *lappedFit[F]) Solids() []core.Solid      { return f.solids() }
 
 // lapForces reads the forces of a lapped member, for a plate with the given normal.
 func lapForces(l *core.LaidLap, a *Arm, r *frame.Response, normal model.Vec) LapForces {

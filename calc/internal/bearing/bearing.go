@@ -1,5 +1,5 @@
 // Package bearing verifies the plain bearings of a tubular truss: a seat under its chord, and an end plate or a fin plate
-// at the end of the chord. Each is a hinge, and stands as far beyond its node as the braces there need.
+// at the end of the chord. A tee has a shoe for its seat. Each is a hinge, and stands as far beyond its node as the braces there need.
 package bearing
 
 import (
@@ -15,6 +15,7 @@ import (
 	"github.com/kingpost-calc/kingpost/calc/internal/driver"
 	"github.com/kingpost-calc/kingpost/calc/internal/flange"
 	core "github.com/kingpost-calc/kingpost/calc/internal/joint"
+	"github.com/kingpost-calc/kingpost/calc/internal/shoe"
 	"github.com/kingpost-calc/kingpost/calc/joint"
 	"github.com/kingpost-calc/kingpost/calc/section"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
@@ -36,6 +37,7 @@ type Detail struct {
 	Form   Form
 	Plate  flange.Detail    // its Count is that of all the bolts, and may be zero
 	Stub   *section.Section // under a seat, in the steel of the chord; nil is a length of the chord, if one is needed
+	Length float64          // of the sole under a gusset or a tee; zero is the least
 	Offset *float64         // from the node outwards to the hinge; nil is the least that clears the braces
 }
 
@@ -45,6 +47,7 @@ type Joint struct {
 	Chord *section.Section
 	Steel *steel.Steel
 	Slope float64 // of the chord, rising into the span
+	Stem  Stem    // of a tee
 }
 
 // Forces are the concurrent forces at a bearing.
@@ -68,6 +71,9 @@ type Layout struct {
 	stub  *joint.Hollow // a seat on its chord
 	seat  driver.Joint[joint.HollowForces]
 	fin   *fin
+	stool *shoe.Shoe
+
+	greatest float64 // reaction
 }
 
 // level is the slope, in degrees, below which a chord lies flat on a seat.
@@ -78,10 +84,15 @@ var steepest = [...]float64{Seat: 45, EndPlate: 30, FinPlate: 30}
 
 // LayOut derives the sizes of the bearing. Its error says what cannot be built.
 func (j Joint) LayOut(set *annex.Set) (l *Layout, err error) {
-	l = &Layout{Joint: j, set: set}
+	l, tee := &Layout{Joint: j, set: set}, j.Chord.Shape == section.Tee
 	switch {
-	case !j.Chord.Hollow() && (j.Chord.Shape != section.I || j.Form != Seat || j.Stub == nil):
-		return nil, fmt.Errorf("the chord is %s, and a bearing needs a tube, or an I section with a stub under it; use another kind of joint", j.Chord.Name)
+	case core.Lappable(j.Chord):
+		return nil, fmt.Errorf("%s stands on its gusset, which runs down to a sole; give the node a gusset with a plate, and leave out form and stub. "+
+			"Alone, check it as type: gusset with a bearing", j.Chord.Name)
+	case !j.Chord.Hollow() && !tee && (j.Chord.Shape != section.I || j.Form != Seat || j.Stub == nil):
+		return nil, fmt.Errorf("the chord is %s, and a bearing needs a tube, a tee, or an I section with a stub under it; use another kind of joint", j.Chord.Name)
+	case j.Length > 0 && !tee:
+		return nil, errors.New("only the sole under a gusset or a tee has a length to choose; remove it")
 	case !(math.Abs(j.Slope) <= steepest[j.Form]):
 		return nil, fmt.Errorf("the chord slopes by %.4g degrees, and this bearing allows %g; use another kind", math.Abs(j.Slope), steepest[j.Form])
 	case j.Stub != nil && (j.Form != Seat || !j.Stub.Hollow()):
@@ -94,10 +105,12 @@ func (j Joint) LayOut(set *annex.Set) (l *Layout, err error) {
 	if err != nil {
 		return nil, err
 	}
-	switch j.Form {
-	case Seat:
+	switch {
+	case tee:
+		err = l.layOutStool()
+	case j.Form == Seat:
 		err = l.layOutSeat(&bolt)
-	case EndPlate:
+	case j.Form == EndPlate:
 		err = l.layOutPlate(j.Chord, &bolt)
 	default:
 		l.fin, err = l.layOutFin(&bolt)
@@ -111,6 +124,7 @@ func (j Joint) LayOut(set *annex.Set) (l *Layout, err error) {
 	if l.offset < l.leastOffset() {
 		return nil, fmt.Errorf("the plates need an offset of %g mm, so that the chord reaches its node; give that, or leave offset out", l.leastOffset())
 	}
+	l.raiseStool()
 	return l, nil
 }
 
@@ -188,23 +202,24 @@ func (l *Layout) Title() sheet.Text {
 	return formula.Textf([...]sheet.Text{"Seat under %s", "End-plate bearing of %s", "Fin-plate bearing of %s"}[l.Form], l.Chord.Name)
 }
 
-var support = gap.Declare(gap.Kind{
-	Name: "support-column", Beyond: true,
-	Text: "The cap plate, column or wall that a bearing is bolted to, with its own share of the bolts' bearing and pull.",
-})
-
 // Gaps lists what the bearing leaves to the engineer.
-func (*Layout) Gaps() []gap.Gap { return []gap.Gap{support.At()} }
+func (*Layout) Gaps() []gap.Gap { return []gap.Gap{shoe.Support.At()} }
 
 func (l *Layout) group() *core.Group {
-	if l.fin != nil {
+	switch {
+	case l.fin != nil:
 		return l.fin.group
+	case l.stool != nil:
+		return l.stool.Group
 	}
 	return l.plate.Group
 }
 
 // Bill lists the plates, welds and bolts. The ply of the support is taken to be as thick as the plate.
 func (l *Layout) Bill() (bill core.Bill) {
+	if l.stool != nil {
+		return l.billStool()
+	}
 	if l.stub != nil {
 		bill = l.stub.Bill(l.set)
 	}
@@ -225,6 +240,9 @@ func (l *Layout) Bill() (bill core.Bill) {
 
 // Changes tries a thicker plate, more bolts or larger ones, and a larger weld, in the same place.
 func (l *Layout) Changes() (all []iter.Seq[driver.Change[Forces]]) {
+	if l.stool != nil {
+		return l.stoolChanges()
+	}
 	throat := l.Plate.Weld.Throat
 	if l.plate != nil {
 		throat = l.plate.Weld.Throat
@@ -232,20 +250,24 @@ func (l *Layout) Changes() (all []iter.Seq[driver.Change[Forces]]) {
 	plate := l.Plate
 	plate.Count = len(l.group().Holes)
 	for _, series := range plate.Series(throat) {
-		all = append(all, func(yield func(driver.Change[Forces]) bool) {
-			for _, change := range series {
-				changed := l.Joint
-				changed.Plate, changed.Offset = change.Detail, nil
-				trial, err := changed.LayOut(l.set)
-				if err != nil {
-					continue
-				}
-				trial.offset, trial.crowding = l.offset+trial.leastOffset()-l.leastOffset(), l.crowding
-				if !yield(driver.Change[Forces]{What: change.What, Joint: trial}) {
-					return
-				}
-			}
-		})
+		all = append(all, driver.Trials(series, func(change flange.Alteration) (string, driver.Joint[Forces], error) {
+			changed := l.Joint
+			changed.Plate = change.Detail
+			trial, err := l.inPlace(changed)
+			return change.What, trial, err
+		}))
 	}
 	return all
+}
+
+// inPlace lays another bearing out where this one stands.
+func (l *Layout) inPlace(other Joint) (*Layout, error) {
+	other.Offset = nil
+	trial, err := other.LayOut(l.set)
+	if err != nil {
+		return nil, err
+	}
+	trial.offset, trial.crowding = l.offset+trial.leastOffset()-l.leastOffset(), l.crowding
+	trial.raiseStool()
+	return trial, nil
 }

@@ -11,6 +11,21 @@ import (
 
 // Describe draws the bearing on its chord. The braces are on the sheet of their own joint.
 func (l *Layout) Describe(s sheet.Sheet, p *driver.Pass, f Forces) {
+	if l.stool != nil {
+		l.describeStool(s, p, f)
+	} else {
+		l.describePlates(s, p, f)
+	}
+	if l.offset > 0 {
+		s.Note(formula.Textf("The hinge is %g mm beyond the node, clear of the braces, so the distance between the supports is that much "+
+			"greater than in the model. The moment that comes of it is in the checks of the chord, and in the forces of the truss.", l.offset), statics)
+	}
+	if l.seat != nil {
+		s.Note("In the checks of the chord, brace 1 stands for the seat or its stub.", statics)
+	}
+}
+
+func (l *Layout) describePlates(s sheet.Sheet, p *driver.Pass, f Forces) {
 	side := core.Sketch{Title: "Elevation"}
 	var views []core.View
 	var notes []sheet.Text
@@ -27,31 +42,31 @@ func (l *Layout) Describe(s sheet.Sheet, p *driver.Pass, f Forces) {
 		views = core.Views(side)
 	}
 	s.Figure(p.Caption("The bearing"), core.Drawing{Views: views, Notes: append(notes, l.group().Note())})
-	if l.offset > 0 {
-		s.Note(formula.Textf("The hinge is %g mm beyond the node, clear of the braces, so the distance between the supports is that much "+
-			"greater than in the model. The moment that comes of it is in the checks of the chord, and in the forces of the truss.", l.offset), statics)
-	}
-	if l.Form == Seat {
-		s.Note("In the checks of the chord, brace 1 stands for the seat or its stub.", statics)
-	}
 }
 
 // drawChord runs from an upright cut at x into the span.
 func (l *Layout) drawChord(v *core.Sketch, from float64) {
 	slope, sec := core.Heading(l.Slope), l.Chord
 	to := 1.5 * sec.H
+	if l.stool != nil {
+		to = max(to, l.stool.Length/2+50)
+	}
 	at := func(x, y float64) core.Point { return core.XY(x, (y+x*slope.Y)/slope.X) }
-	v.Part(core.MemberPart, []core.Point{at(from, -sec.H/2), at(to, -sec.H/2), at(to, sec.H/2), at(from, sec.H/2)})
-	for _, y := range [2]float64{sec.H/2 - sec.Tf, sec.Tf - sec.H/2} {
-		if sec.Hollow() {
-			y = math.Copysign(sec.H/2-sec.T, y)
+	low, high := l.faces()
+	v.Part(core.MemberPart, []core.Point{at(from, low), at(to, low), at(to, high), at(from, high)})
+	wall, kind := sec.Tf, core.EdgeLine
+	if sec.Hollow() {
+		wall, kind = sec.T, core.HiddenLine
+	}
+	for side, y := range [2]float64{low + wall, high - wall} {
+		if l.stool == nil || l.Stem.Hangs == (side == 1) {
+			v.Line(kind, at(from, y), at(to, y))
 		}
-		v.Line(core.HiddenLine, at(from, y), at(to, y))
 	}
 	v.Line(core.AxisLine, at(from, 0), at(to, 0))
 	v.Line(core.AxisLine, core.XY(0, -0.7*sec.H), core.XY(0, 0.7*sec.H))
 	v.Leader(core.Point{}, core.XY(2, -1.5), "Node")
-	v.Leader(at(0.8*to, sec.H/2), core.XY(0.3, 1), formula.Textf("%s, %s", sec.Name, l.chord.Name))
+	v.Leader(at(0.8*to, high), core.XY(0.3, 1), formula.Textf("%s, %s", sec.Name, l.chord.Name))
 }
 
 func (l *Layout) drawReaction(v *core.Sketch, at core.Point, f Forces) {

@@ -9,7 +9,9 @@ import (
 	"github.com/kingpost-calc/kingpost/calc/frame"
 	"github.com/kingpost-calc/kingpost/calc/internal/driver"
 	"github.com/kingpost-calc/kingpost/calc/internal/fitted"
+	"github.com/kingpost-calc/kingpost/calc/internal/gusset"
 	core "github.com/kingpost-calc/kingpost/calc/internal/joint"
+	"github.com/kingpost-calc/kingpost/calc/internal/shoe"
 	"github.com/kingpost-calc/kingpost/calc/joint"
 	"github.com/kingpost-calc/kingpost/calc/model"
 	"github.com/kingpost-calc/kingpost/calc/section"
@@ -43,20 +45,54 @@ func (d *AtSupports) Fit(n *joint.Node) (joint.Fitted, error) {
 		}
 		return nil, errors.New("nothing holds the node in z, so it has no reaction for a bearing to carry; name a support")
 	}
+	if foot, err := d.underGusset(n); foot != nil || err != nil {
+		return foot, err
+	}
 	at := &atNode{node: n}
 	if err := at.findChord(d.Form); err != nil {
 		return nil, err
 	}
 	chord := slices.MinFunc(at.chords, func(a, b *joint.Arm) int { return int(a.Section.A*a.Steel.Grade - b.Section.A*b.Steel.Grade) })
 	slope := core.Snap(math.Asin(at.chords[0].Away[2]) * 180 / math.Pi)
+	j := Joint{Detail: d.Detail, Chord: chord.Section, Steel: chord.Steel, Slope: slope}
+	if chord.Section.Shape == section.Tee {
+		j.Stem = at.stem(chord)
+	}
 	var err error
-	if at.layout, err = (Joint{Detail: d.Detail, Chord: chord.Section, Steel: chord.Steel, Slope: slope}).LayOut(n.Annex); err != nil {
+	if at.layout, err = j.LayOut(n.Annex); err != nil {
 		return nil, err
 	}
 	at.clear()
+	at.layout.raiseStool()
 	at.AtNode = driver.AtNode[Forces]{Joint: at.layout, Read: at.read, InService: at.layout.group().Category == "B", Members: []int{}, Bearing: true}
 	at.Parts = at.layout.Bill()
 	return at, nil
+}
+
+// underGusset gives the bearing where the node has a gusset that runs down to it, and else nil.
+func (d *AtSupports) underGusset(n *joint.Node) (joint.Fitted, error) {
+	sole, has := d.Shoe()
+	for _, other := range n.Declared[n.Index] {
+		if plate, is := other.(*gusset.Detail); is && has {
+			return plate.FitShoe(n, sole)
+		}
+	}
+	return nil, nil
+}
+
+// stem asks the joint at the node where its members stiffen a tee.
+func (at *atNode) stem(chord *joint.Arm) Stem {
+	stem := Stem{Hangs: chord.Axes.Z[2] > 0, Held: shoe.HeldAt(at.node)}
+	for _, d := range at.node.Declared[at.node.Index] {
+		if _, is := d.(*gusset.Detail); is {
+			other, _ := d.Fit(at.node)
+			if gripper, grips := other.(core.Gripper); grips {
+				stem.Grip, stem.Plate = gripper.Grip()
+				stem.Grip = max(stem.Grip, core.Hair)
+			}
+		}
+	}
+	return stem
 }
 
 // findChord takes the widest member that is nearer to level than to upright, and any that runs on from it.
@@ -132,6 +168,9 @@ func (at *atNode) clear() {
 		return
 	}
 	wanted, room := l.offset, max(10, 2*l.Chord.T) // 7.1.2(5) asks for the sum of two walls between tubes
+	if l.stool != nil {
+		room = 0
+	}
 	crowded := func() bool {
 		own := at.Solids()
 		for i := range own {
@@ -162,10 +201,15 @@ func (l *Layout) solids() []core.Solid {
 	const support = 200 // mm of the column that must be clear too
 	hinge := l.hinge()
 	origin := model.Vec{hinge.X, hinge.Y, 0}
+	upright := model.Axes{X: model.Vec{1, 0, 0}, Y: model.Vec{0, 1, 0}, Z: model.Vec{0, 0, 1}}
+	if l.stool != nil {
+		stool := core.Prism("the stool", l.stoolOutline(), -l.Plate.T/2, l.Plate.T/2)
+		return core.Place(append(l.stool.Solids(), stool), upright, origin)
+	}
 	if l.Form == FinPlate {
 		f := l.fin
 		whole := core.Prism("the bearing", core.Box(-support, -f.capH/2, f.reach(), f.capH/2), -f.capW/2, f.capW/2)
-		return core.Place([]core.Solid{whole}, model.Axes{X: model.Vec{1, 0, 0}, Y: model.Vec{0, 1, 0}, Z: model.Vec{0, 0, 1}}, origin)
+		return core.Place([]core.Solid{whole}, upright, origin)
 	}
 	solids, axes := l.plate.Solids(-support, l.Plate.T), model.Axes{X: model.Vec{0, 0, 1}, Y: model.Vec{1, 0, 0}, Z: model.Vec{0, 1, 0}}
 	if tube := l.plate.Section; l.Form == EndPlate {
@@ -177,27 +221,15 @@ func (l *Layout) solids() []core.Solid {
 	return core.Place(solids, axes, origin)
 }
 
-// reaction gives the force of the support in the axes of the elevation, without round-off, and whether it has a moment.
-func (at *atNode) reaction(r *frame.Response) (force model.Vec, held bool) {
-	force, moment := at.node.Reaction(r)
-	force, trace := at.axes.Local(force), 1e-6*force.Norm()+1e-3
-	for i := range force {
-		if math.Abs(force[i]) < trace {
-			force[i] = 0
-		}
-	}
-	return force, moment.Norm() > 1e3*trace
-}
-
 // moment is that of the reaction about the node, as it acts on the chord.
 func (at *atNode) moment(r *frame.Response) model.Vec {
-	force, _ := at.reaction(r)
-	return at.axes.Z.Scale(at.layout.hinge().Cross(core.XY(force[0], force[1]))).Add(upward.Scale(at.layout.offset * force[2]))
+	f := shoe.ReactionAt(at.node, r, at.axes)
+	return at.axes.Z.Scale(at.layout.hinge().Cross(core.XY(f.H, f.R))).Add(upward.Scale(at.layout.offset * f.Y))
 }
 
 func (at *atNode) read(s driver.State) []Forces {
-	force, held := at.reaction(s.Response)
-	f := Forces{R: force[1], H: force[0], Y: force[2], Held: held}
+	r := shoe.ReactionAt(at.node, s.Response, at.axes)
+	f := Forces{R: r.R, H: r.H, Y: r.Y, Held: r.Held}
 	for i, a := range at.chords {
 		d := s.Design(a.Index)
 		end := d.At(float64(a.End) * d.Length)

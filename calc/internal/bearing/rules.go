@@ -6,6 +6,7 @@ import (
 	"github.com/kingpost-calc/kingpost/calc/internal/driver"
 	"github.com/kingpost-calc/kingpost/calc/internal/flange"
 	core "github.com/kingpost-calc/kingpost/calc/internal/joint"
+	"github.com/kingpost-calc/kingpost/calc/internal/shoe"
 	"github.com/kingpost-calc/kingpost/calc/joint"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
 )
@@ -16,9 +17,6 @@ const (
 )
 
 var terms = formula.Terms(`
-	R_Ed    | kN  | Reaction, upwards
-	H_Ed    | kN  | Reaction along the truss, into the span
-	Y_Ed    | kN  | Reaction across the truss
 	x_h     | mm  | Distance of the hinge beyond the node
 	z_h     | mm  | Depth of the hinge below the node
 	l       | mm  | Lever of the reaction
@@ -35,7 +33,7 @@ var terms = formula.Terms(`
 	F_c,Rd  | kN  | Resistance of that wall
 	L_w     | mm  | Length of the weld round the chord
 	N_l,Ed  | kN  | Force that gives the stress of the single lap, with its moment
-`, core.PlateTerms, core.WeldTerms)
+`, shoe.Terms, core.PlateTerms, core.WeldTerms)
 
 var (
 	statics formula.Ref
@@ -58,18 +56,23 @@ func drawn(s sheet.Sheet, name string, v float64) sheet.Value  { return core.Dra
 
 // Under gives a seat the limits of validity for all its cases.
 func (l *Layout) Under(cases []driver.Case[Forces]) driver.Joint[Forces] {
+	surveyed := *l
+	for _, c := range cases {
+		surveyed.greatest = max(surveyed.greatest, c.Forces.R)
+	}
 	surveyor, is := l.seat.(driver.Surveyor[joint.HollowForces])
 	if !is {
-		return l
+		return &surveyed
 	}
 	welded := make([]driver.Case[joint.HollowForces], len(cases))
 	for i := range cases {
-		welded[i].Forces = l.enter(sheet.Sheet{}, cases[i].Forces).onChord
+		welded[i].Forces = l.enter(sheet.Sheet{}, &driver.Pass{}, cases[i].Forces).onChord
 	}
-	surveyed := *l
 	surveyed.seat = surveyor.Under(welded)
 	return &surveyed
 }
+
+func (f Forces) reaction() shoe.Reaction { return shoe.Reaction{R: f.R, H: f.H, Y: f.Y, Held: f.Held} }
 
 // reaction is the forces on the sheet.
 type reaction struct {
@@ -78,14 +81,15 @@ type reaction struct {
 	onChord         joint.HollowForces
 }
 
-func (l *Layout) enter(s sheet.Sheet, f Forces) (v reaction) {
+func (l *Layout) enter(s sheet.Sheet, p *driver.Pass, f Forces) (v reaction) {
 	s.Part("Reaction")
-	v.Forces, v.r, v.h, v.y = f, effect(s, "R_Ed", f.R), effect(s, "H_Ed", f.H), effect(s, "Y_Ed", f.Y)
+	load := f.reaction().Enter(s, p)
+	v.Forces, v.r, v.h, v.y = f, load.R, load.H, load.Y
 	hinge := l.hinge()
 	beyond := drawn(s, "x_h", l.offset)
 	own := s.Step(aboutNode, v.r, v.h, beyond, drawn(s, "z_h", core.Snap(-hinge.Y)))
 	v.moment = s.Step(chordMoment, own, effect(s, "M_n,Ed", f.M), v.y, beyond)
-	if l.Form != Seat {
+	if l.seat == nil {
 		return v
 	}
 	brace := joint.BraceForces{N: -f.R}
@@ -98,24 +102,24 @@ func (l *Layout) enter(s sheet.Sheet, f Forces) (v reaction) {
 
 // Rules follows the reaction from the bolts to the node.
 func (l *Layout) Rules(s sheet.Sheet, p *driver.Pass, f Forces) {
-	v := l.enter(s, f)
+	v := l.enter(s, p, f)
 	switch {
-	case p.Service:
-	case f.Held:
-		s.NotVerified(ruleScope, "the support takes a moment, and a bearing is a hinge; release the rotation, or use another kind of joint")
+	case p.Service, f.Held:
 	case l.crowding != "":
 		s.NotVerified(ruleScope, l.crowding)
 	case f.Y != 0 && l.Form == FinPlate:
 		s.NotVerified(ruleScope, "the support takes a force across the truss, which would bend a fin plate sideways; use another form")
 	}
-	switch l.Form {
-	case Seat:
+	switch {
+	case l.stool != nil:
+		l.stool.Check(s, p, shoe.Load{R: v.r, H: v.h, Y: v.y})
+	case l.Form == Seat:
 		l.checkPlate(s.Of("plate"), p, -f.R, f.H, f.Y, f.Y*l.height)
 		if !p.Service {
 			l.seat.Rules(s, p, v.onChord)
 			l.checkStub(s.Of("1"), &v)
 		}
-	case EndPlate:
+	case l.Form == EndPlate:
 		l.checkPlate(s.Of("plate"), p, -f.H, f.R, f.Y, f.Y*l.offset)
 	default:
 		l.fin.check(s.Of("plate"), p, &v)
@@ -128,7 +132,7 @@ func (l *Layout) Rules(s sheet.Sheet, p *driver.Pass, f Forces) {
 // checkChord takes the moments about the weaker axis if a force acts across the truss.
 func (l *Layout) checkChord(s sheet.Sheet, v *reaction) {
 	f := frame.Forces{N: v.N, My: v.moment.V}
-	if v.Y != 0 {
+	if v.Y != 0 && (l.stool == nil || l.Chord.WelZ < l.Chord.WelY) {
 		f.My, f.Mz = 0, f.My
 	}
 	s.Part(ruleNode.Title)

@@ -60,3 +60,14 @@ func advise[F any](s sheet.Sheet, j Joint[F], c *sheet.Calculation, cases []Case
 		worst.Reason = formula.Textf("it would pass with %s", list)
 	}
 }
+
+// Trials makes a series of the alterations that can be built, laying each out only when it is wanted.
+func Trials[A, F any](series []A, layOut func(A) (what string, j Joint[F], err error)) iter.Seq[Change[F]] {
+	return func(yield func(Change[F]) bool) {
+		for _, alteration := range series {
+			if what, j, err := layOut(alteration); err == nil && !yield(Change[F]{what, j}) {
+				return
+			}
+		}
+	}
+}

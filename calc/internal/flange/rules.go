@@ -186,15 +186,12 @@ func (l *Plate) CheckBending(s sheet.Sheet, p *driver.Pass, g *core.GroupValues,
 		Lever: s.Step(lever, distance, wall), Edge: edge, Count: g.Count, Bolt: g.Values.TensionResistance(s),
 		T: plate.Thickness, Fy: plate.Fy, GammaM0: plate.GammaM0,
 	}
-	var circles, lines sheet.Value
 	if l.round() {
 		s.Note("The ring is checked as a whole. The T-stub is that of each bolt by itself, which governs where they are few.", cidect)
-		circles, lines = s.Step(loneCircle, stub.Lever), s.Step(loneLines, stub.Lever, edge)
+		setLengths(s, &stub, s.Step(loneCircle, stub.Lever), s.Step(loneLines, stub.Lever, edge))
 	} else {
-		corner := drawn(s, "e_x", l.corner)
-		circles, lines = s.Step(rowCircle, stub.Lever, corner), s.Step(rowLines, drawn(s, "w", l.share), stub.Lever, edge, corner)
+		InRows(s, &stub, l.corner, l.share)
 	}
-	stub.Length1, stub.Length2 = s.Step(length1, g.Count, lines, circles), s.Step(length2, g.Count, lines)
 	resistance, mode := stub.Resistance(s)
 	total := s.Step(totalPull, g.Count, pull)
 	if !l.round() {
@@ -212,6 +209,17 @@ func (l *Plate) CheckBending(s sheet.Sheet, p *driver.Pass, g *core.GroupValues,
 	}
 	l.mark(p, plate.Within(s).Check(ruleRing, total, least), mode)
 	return s.Step(ringBolt, prying, pull)
+}
+
+// InRows gives a T-stub the lengths of bolts in straight rows, from the distance of the last to the end of the plate,
+// and the length that each serves.
+func InRows(s sheet.Sheet, stub *core.Stub, end, share float64) {
+	corner := drawn(s, "e_x", end)
+	setLengths(s, stub, s.Step(rowCircle, stub.Lever, corner), s.Step(rowLines, drawn(s, "w", share), stub.Lever, stub.Edge, corner))
+}
+
+func setLengths(s sheet.Sheet, stub *core.Stub, circles, lines sheet.Value) {
+	stub.Length1, stub.Length2 = s.Step(length1, stub.Count, lines, circles), s.Step(length2, stub.Count, lines)
 }
 
 // CheckBolts checks the bolts in shear, and in the tension that CheckBending gave.

@@ -13,6 +13,8 @@ import (
 )
 
 var terms = formula.Terms(`
+	M_b,Ed | kNm | Moment of the reaction about the node
+	W_el   | mm3 | Elastic modulus in the plane of the plate
 	N_0,Ed | kN  | The greater axial force in the chord
 	n_h    | -   | Number of holes across the chord
 	d_0    | mm  | Diameter of the holes
@@ -81,8 +83,13 @@ func significant(force float64) float64 {
 // over is the load on the node.
 func (l *Layout) balanced(s sheet.Sheet, p *driver.Pass, all Forces) []core.LapForces {
 	members := all.Members
-	forces := append(make([]core.LapForces, 0, len(members)+1), members...)
+	forces := append(make([]core.LapForces, 0, len(members)+2), members...)
 	force, moment := resultant(l.members, members)
+	var reaction core.LapForces
+	if l.foot != nil {
+		reaction = l.foot.onPlate(all.Reaction)
+		force, moment = force.Plus(core.XY(reaction.N, reaction.V)), moment+reaction.M
+	}
 	s.Part("Forces on the plate")
 	if s.Recording() {
 		table := sheet.Table{Caption: "Forces of the members on the plate, about the node", Columns: []sheet.Column{
@@ -93,27 +100,47 @@ func (l *Layout) balanced(s sheet.Sheet, p *driver.Pass, all Forces) []core.LapF
 			f, part := members[i], core.XY(members[i].N, members[i].V).From(m.Axis)
 			table.Rows = append(table.Rows, []any{m.Piece, m.Angle, f.N, f.V, significant(part.X), significant(part.Y), f.M})
 		}
+		if l.foot != nil {
+			table.Rows = append(table.Rows, []any{"Reaction", "", "", "", significant(reaction.N), significant(reaction.V), reaction.M})
+		}
 		table.Rows = append(table.Rows, []any{"Sum", "", "", "", significant(force.X), significant(force.Y), significant(moment)})
 		s.Table(table)
 	}
 	switch {
 	case l.chord != nil:
-		s.Note("The chord's fastenings take the sum. Any load or reaction at the node acts on the chord.", statics)
+		if l.foot == nil {
+			s.Note("The chord's fastenings take the sum. Any load or reaction at the node acts on the chord.", statics)
+		} else {
+			s.Note("The chord's fastenings take the sum. Any load at the node acts on the chord.", statics)
+		}
 		force = force.Times(-1).In(l.chord.Axis)
 		taken := core.PlaneForces{N: significant(force.X), V: significant(force.Y), M: significant(-moment)}
 		if l.AtEnd && !p.Service && math.Abs(all.Chord) > math.Abs(taken.N)+roundOff {
 			s.Note("The chord ends here, and its own force is more than that sum along it, so its fastenings take its own.", statics)
 			taken.N = all.Chord
 		}
-		return append(forces, core.LapForces{PlaneForces: taken})
+		return l.withReaction(append(forces, core.LapForces{PlaneForces: taken}), reaction)
 	case l.Chord == nil && significant(force.Y) != 0:
 		s.Note("The sum along y balances the load on the node. That bears on the flattest member of each side, over its fastenings, and adds to its $V_Ed$ and $M_0,Ed$.", statics)
 		l.bear(forces, -force.Y)
 	}
+	if reaction.M != 0 {
+		carrier := l.carrier()
+		s.Note(formula.Textf("Member %s also takes the moment of the reaction.", l.members[carrier].Piece), statics)
+		forces[carrier].M, moment = forces[carrier].M-reaction.M, moment-reaction.M
+	}
 	if l.Chord == nil && l.Typed && l.unheld(members, force.X, moment) {
 		p.Leave(unbalanced.At())
 	}
-	return forces
+	return l.withReaction(forces, reaction)
+}
+
+// withReaction puts that of a foot after the forces of the laps, as the sections of the plate need it.
+func (l *Layout) withReaction(forces []core.LapForces, reaction core.LapForces) []core.LapForces {
+	if l.foot == nil {
+		return forces
+	}
+	return append(forces, reaction)
 }
 
 // unheld tells whether more than a twentieth of the greatest force is left over along x, or of the moments about the node.
@@ -176,7 +203,11 @@ func (l *Layout) checkChordLap(s sheet.Sheet, p *driver.Pass, f core.LapForces, 
 func (l *Layout) checkChord(s sheet.Sheet, f Forces) {
 	if l.chord != nil {
 		holes := l.chord.End(0).Holes
-		l.checkChordSection(l.chord.Within(s.Of(chordPiece)), l.chord.Metal, f.Chord, holes.Count*l.chord.Count, holes.Diameter, l.chord.Thickness)
+		s = l.chord.Within(s.Of(chordPiece))
+		n, axial := l.checkChordSection(s, l.chord.Metal, f.Chord, holes.Count*l.chord.Count, holes.Diameter, l.chord.Thickness)
+		if l.foot != nil {
+			l.checkChordBent(s, n, axial, l.foot.onPlate(f.Reaction).M)
+		}
 		return
 	}
 	for _, i := range l.bearers() {
@@ -186,6 +217,16 @@ func (l *Layout) checkChord(s sheet.Sheet, f Forces) {
 			return
 		}
 	}
+}
+
+// checkChordBent adds the moment of a reaction that misses the node.
+func (l *Layout) checkChordBent(s sheet.Sheet, n, axial sheet.Value, moment float64) {
+	if moment == 0 {
+		return
+	}
+	modulus := s.Derived(terms.Sym("W_el"), l.chord.Modulus(), "from the section")
+	bending := s.Step(core.ElasticBending, modulus, l.chord.Yield(s), core.PartialFactor(s, l.set, "gamma_M0"))
+	core.CheckTogether(s, ruleChord, n, axial, s.Effect(terms.Sym("M_b,Ed"), moment).As(core.SymM), bending, sheet.Value{}, sheet.Value{})
 }
 
 // checkChordSection verifies the chord under its own force, and gives that with its resistance.

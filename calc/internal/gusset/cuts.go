@@ -46,16 +46,33 @@ type loadedPoint struct {
 	forces [3]core.Point
 }
 
+// source is what loads the plate: a lap, or the sole of a foot. Its points are in axes whose x is its axis.
+type source struct {
+	name   string
+	axis   core.Point
+	points []core.Point
+	hole   float64
+}
+
+func (l *Layout) sources() (all []source) {
+	for _, m := range l.plate.Laps {
+		all = append(all, source{m.Piece, m.Axis, pointsOf(m), m.HoleSize()})
+	}
+	if l.foot != nil {
+		all = append(all, source{"Sole", core.XY(1, 0), l.foot.weldPoints(), 0})
+	}
+	return all
+}
+
 func (l *Layout) loadedPoints() (all []loadedPoint) {
-	for i, m := range l.plate.Laps {
-		points := pointsOf(m)
-		centre := core.CentroidOf(points)
+	for i, m := range l.sources() {
+		centre := core.CentroidOf(m.points)
 		var shares [3][]core.Point
 		for k, load := range [3]core.PlaneForces{{N: 1, M: centre.Y}, {V: 1, M: -centre.X}, {M: 1}} {
-			shares[k] = core.Turned(core.Shares(points, load), m.Axis)
+			shares[k] = core.Turned(core.Shares(m.points, load), m.axis)
 		}
-		for k, point := range points {
-			all = append(all, loadedPoint{i, point.From(m.Axis), m.HoleSize(), [3]core.Point{shares[0][k], shares[1][k], shares[2][k]}})
+		for k, point := range m.points {
+			all = append(all, loadedPoint{i, point.From(m.axis), m.hole, [3]core.Point{shares[0][k], shares[1][k], shares[2][k]}})
 		}
 	}
 	return all
@@ -65,6 +82,9 @@ func (l *Layout) loadedPoints() (all []loadedPoint) {
 func (l *Layout) findCuts() (cuts []cut) {
 	points := l.loadedPoints()
 	var normals []core.Point
+	if l.foot != nil {
+		normals = []core.Point{l.Foot.Up, l.Foot.Span}
+	}
 	for _, m := range l.plate.Laps {
 		for _, normal := range [2]core.Point{m.Axis, m.Axis.Left()} {
 			if !slices.ContainsFunc(normals, func(known core.Point) bool { return math.Abs(known.Cross(normal)) < 1e-4 }) {
@@ -87,7 +107,8 @@ func (l *Layout) findCuts() (cuts []cut) {
 
 // cutAt cuts at a distance from the node. The fastenings that are more than a little beyond it load it.
 func (l *Layout) cutAt(points []loadedPoint, normal core.Point, level, little float64) cut {
-	c := cut{normal: normal, beyond: make([]int, len(l.plate.Laps)), effects: make([][3]core.PlaneForces, len(l.plate.Laps))}
+	sources := points[len(points)-1].lap + 1
+	c := cut{normal: normal, beyond: make([]int, sources), effects: make([][3]core.PlaneForces, sources)}
 	along, start := normal.Left(), normal.Times(level).Minus(normal.Left().Times(10*far))
 	first, last := math.Inf(1), 0.0
 	for i := range l.plate.Outline {
@@ -173,10 +194,10 @@ func (l *Layout) describeCut(s sheet.Sheet, c *cut, forces []core.LapForces) {
 		{Head: "Member"}, {Head: "Share of its fastenings"},
 		{Head: "$N_Ed$", Unit: unit.KN}, {Head: "$V_Ed$", Unit: unit.KN}, {Head: "$M_Ed$", Unit: unit.KNm},
 	}}
-	for i, m := range l.plate.Laps {
+	for i, m := range l.sources() {
 		if f := c.share(i, forces[i]); c.beyond[i] > 0 {
-			count := fmt.Sprintf("%d of %d", c.beyond[i], len(pointsOf(m)))
-			table.Rows = append(table.Rows, []any{m.Piece, count, significant(f.N), significant(f.V), significant(f.M)})
+			count := fmt.Sprintf("%d of %d", c.beyond[i], len(m.points))
+			table.Rows = append(table.Rows, []any{m.name, count, significant(f.N), significant(f.V), significant(f.M)})
 		}
 	}
 	if len(table.Rows) > 0 {

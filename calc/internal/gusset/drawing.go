@@ -58,6 +58,9 @@ func (l *Layout) elevation(p *driver.Pass, f Forces) (v core.Sketch) {
 		v.Part(core.PlatePart, l.plate.Outline)
 	}
 	base := low.Y
+	if l.foot != nil && l.Foot.Up.Y > 0 {
+		base -= 2*l.foot.T + 2*l.foot.Headroom()
+	}
 	if l.chord != nil {
 		base = min(base, l.drawChord(&v, low.X-70, high.X+70))
 	}
@@ -72,6 +75,9 @@ func (l *Layout) elevation(p *driver.Pass, f Forces) (v core.Sketch) {
 		low, high = core.XY(math.Round(low.X), math.Round(low.Y)), core.XY(math.Round(high.X), math.Round(high.Y))
 		v.ChainAlong(-2, base, []float64{low.X, 0, high.X})
 		v.ChainAcross(1, low.X-80, []float64{low.Y, 0, high.Y})
+	}
+	if l.foot != nil {
+		v.Add(l.foot.Side(f.Reaction).Transformed(l.foot.place))
 	}
 	core.DrawWorst(&v, p, l.plate.Laps)
 	if cut := core.MarkOf(p, l); len(cut.Paths) > 0 {

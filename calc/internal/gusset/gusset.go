@@ -16,6 +16,7 @@ import (
 	"github.com/kingpost-calc/kingpost/calc/annex"
 	"github.com/kingpost-calc/kingpost/calc/formula"
 	core "github.com/kingpost-calc/kingpost/calc/internal/joint"
+	"github.com/kingpost-calc/kingpost/calc/internal/shoe"
 	"github.com/kingpost-calc/kingpost/calc/joint"
 	"github.com/kingpost-calc/kingpost/calc/section"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
@@ -38,15 +39,17 @@ type Joint struct {
 	Chord   *core.LappedMember // nil where every member ends on the plate
 	AtEnd   bool               // the chord runs just past the node from the side of its angle, 0 or 180, and ends
 	Members []core.LappedMember
-	Below   bool // turns the drawing over
-	Loose   bool // nothing holds the node out of its plane
-	Typed   bool // no model says what loads the node
+	Below   bool  // turns the drawing over
+	Loose   bool  // nothing holds the node out of its plane
+	Typed   bool  // no model says what loads the node
+	Foot    *Foot // nil where any reaction acts on the chord
 }
 
 // Forces are those of the members that end on the plate, and the greatest tension or compression in the chord.
 type Forces struct {
-	Members []core.LapForces
-	Chord   float64
+	Members  []core.LapForces
+	Chord    float64
+	Reaction shoe.Reaction // on the foot, if there is one
 }
 
 // Layout is a Joint with every part in its place.
@@ -56,6 +59,7 @@ type Layout struct {
 	plate   core.Gusset // its laps are the members, and then any chord
 	members []*core.LaidLap
 	chord   *core.LaidLap // nil if it is absent, or if its stem is the plate
+	foot    *Footing
 	cuts    []cut
 }
 
@@ -83,10 +87,12 @@ func (j *Joint) LayOut(set *annex.Set) (*Layout, error) {
 		return nil, errors.New("one member alone has nothing to be joined to; give the chord, or the other members")
 	case j.onStem() && (j.Chord == nil || j.Chord.Section.Shape != section.Tee):
 		return nil, errors.New("only a straight tee has a stem for the members to lap on; give the plate")
+	case j.onStem() && j.Foot != nil:
+		return nil, errors.New("there is no plate to carry down to a sole; check the bearing of a tee as type: bearing")
 	case p.Length > 0 || p.Height > 0 || p.Offset != nil:
 		return nil, errors.New("a gusset that is not welded along its chord is cut round its fastenings; remove length, height and offset, or give its outline")
 	}
-	steps := []func() error{l.shapeMembers, l.layChord, l.shapePlate, l.fasten}
+	steps := []func() error{l.shapeMembers, l.layChord, l.shapePlate, l.layFoot, l.fasten}
 	if j.onStem() {
 		steps = []func() error{l.shapeMembers, l.layStem, l.fastenToStem}
 	}
@@ -95,7 +101,11 @@ func (j *Joint) LayOut(set *annex.Set) (*Layout, error) {
 			return nil, err
 		}
 	}
-	return l, core.Fit(l.Solids())
+	solids := l.Solids()
+	if l.foot != nil {
+		solids = append(solids, l.foot.solids()...)
+	}
+	return l, core.Fit(solids)
 }
 
 func (l *Layout) lay(m core.LappedMember) (*core.LaidLap, error) {

@@ -10,6 +10,7 @@ import (
 	"github.com/kingpost-calc/kingpost/calc/internal/driver"
 	"github.com/kingpost-calc/kingpost/calc/internal/fitted"
 	core "github.com/kingpost-calc/kingpost/calc/internal/joint"
+	"github.com/kingpost-calc/kingpost/calc/internal/shoe"
 	"github.com/kingpost-calc/kingpost/calc/joint"
 	"github.com/kingpost-calc/kingpost/calc/member"
 	"github.com/kingpost-calc/kingpost/calc/model"
@@ -69,17 +70,30 @@ func (d *Detail) welded(arms []*joint.Arm) bool {
 	return straight && d.Plate.T > 0 && d.Plate.Weld.Throat > 0 && !d.Splice || chordOf(arms, 3)[0].Section.Hollow()
 }
 
-// Fit lays the gusset out at a node.
-func (d *Detail) Fit(n *joint.Node) (joint.Fitted, error) {
+func armsOf(n *joint.Node) []*joint.Arm {
 	arms := make([]*joint.Arm, len(n.Arms))
 	for i := range n.Arms {
 		arms[i] = &n.Arms[i]
 	}
-	switch {
-	case len(arms) < 2 || !n.Joins() && !d.Splice && !turns(arms):
+	return arms
+}
+
+// wanted tells whether the node has anything for a gusset to join.
+func (d *Detail) wanted(n *joint.Node, arms []*joint.Arm) bool {
+	return len(arms) > 1 && (n.Joins() || d.Splice || turns(arms))
+}
+
+// Fit lays the gusset out at a node.
+func (d *Detail) Fit(n *joint.Node) (joint.Fitted, error) {
+	switch arms := armsOf(n); {
+	case !d.wanted(n, arms):
 		return nil, nil
 	case !d.welded(arms):
-		return d.fitWhole(n, arms)
+		whole, err := d.fitWhole(n, arms, shoeAt(n))
+		if err != nil {
+			return nil, err
+		}
+		return whole, nil
 	case d.Plate.T == 0 || d.Plate.Weld.Throat == 0:
 		return nil, errors.New("the gusset must be welded along this chord; give plate and weld")
 	}
@@ -182,6 +196,15 @@ type fit struct {
 	layout *Layout
 	axes   model.Axes
 	ends   []core.End
+
+	node      *joint.Node
+	elevation model.Axes   // of its foot
+	carriers  []*joint.Arm // the members that take the moment of the reaction on that
+}
+
+// Grip gives the height over the node at which the members stiffen the plate, and its thickness.
+func (f *fit) Grip() (height, t float64) {
+	return core.GripOf(f.layout.members, core.XY(f.axes.X[2], f.axes.Y[2])), f.layout.plate.T
 }
 
 func (f *fit) Ends() []core.End { return f.ends }
@@ -192,7 +215,7 @@ func (f *fit) Solids() []core.Solid {
 	return core.Place(own, f.axes, model.Vec{})
 }
 
-func (d *Detail) fitWhole(n *joint.Node, all []*joint.Arm) (joint.Fitted, error) {
+func (d *Detail) fitWhole(n *joint.Node, all []*joint.Arm, sole *shoe.Detail) (*fit, error) {
 	chord := d.runningChord(all)
 	axes, err := axesOf(all, chord)
 	if err != nil {
@@ -217,14 +240,23 @@ func (d *Detail) fitWhole(n *joint.Node, all []*joint.Arm) (joint.Fitted, error)
 		}
 		j.Members = append(j.Members, m)
 	}
+	f := &fit{axes: axes, node: n, carriers: chord}
+	if sole != nil && d.reachesDown(chord) {
+		if f.elevation, err = elevationOf(all, axes); err != nil {
+			return nil, err
+		}
+		j.Foot = footOf(n, sole, f.elevation, axes)
+	}
 	l, err := j.LayOut(n.Annex)
 	if err != nil {
 		return nil, err
 	}
-	f := &fit{layout: l, axes: axes}
+	if f.layout = l; l.foot != nil && l.chord == nil {
+		f.carriers = []*joint.Arm{arms[l.carrier()]}
+	}
 	f.Parts = l.Bill()
 	f.AtNode = driver.AtNode[Forces]{Joint: l, InService: core.SlipsInService(l.plate.Laps), Read: func(s driver.State) []Forces {
-		return l.read(s, chord, arms, axes)
+		return l.read(s, f.reaction(s.Response), chord, arms, axes)
 	}}
 	for i, a := range arms {
 		f.ends = append(f.ends, l.members[i].End(a.Index))
@@ -251,8 +283,8 @@ func (l *Layout) chordEnd(index int) core.End {
 }
 
 // read gives the forces of one combination.
-func (l *Layout) read(s driver.State, chord, arms []*joint.Arm, axes model.Axes) []Forces {
-	f := Forces{Members: make([]core.LapForces, len(arms))}
+func (l *Layout) read(s driver.State, reaction shoe.Reaction, chord, arms []*joint.Arm, axes model.Axes) []Forces {
+	f := Forces{Members: make([]core.LapForces, len(arms)), Reaction: reaction}
 	for i, a := range arms {
 		force, moment := a.OnNode(core.Significant(a.Forces(s.Response), a.Section))
 		f.Members[i] = l.members[i].Resolve(force, moment, a.Away, axes.Z)

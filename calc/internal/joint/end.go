@@ -31,7 +31,7 @@ func (l *LaidLap) End(index int) End {
 	// What holds the gusset may not hold it against turning, so the member takes the moment of a lap on one side too.
 	var lap float64
 	if l.Count == 1 {
-		lap = l.lapOffset()
+		lap = l.LapOffset()
 	}
 	if l.Tongue != nil {
 		if l.Section.H == l.Section.B {

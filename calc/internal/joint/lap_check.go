@@ -43,7 +43,7 @@ var (
 	lapFactor       = LapTerms.Must("k_zz = 1 + 1.4 * abs(N_Ed) / N_b,Rd", en11.Table("B.1"))
 	lapInteraction  = LapTerms.Must("u = abs(N_Ed) / N_b,Rd + k_zz * M_z,Ed / M_z,Rd", en11.Eq("6.62"))
 	leavingMoment   = LapTerms.Must("M_a,Ed = abs(M_0,Ed - V_Ed * a) + abs(N_Ed * e)", en18.Clause("2.7"))
-	elasticBending  = LapTerms.Must("M_Rd = W_el * f_y / gamma_M0", en11.Eq("6.14"))
+	ElasticBending  = LapTerms.Must("M_Rd = W_el * f_y / gamma_M0", en11.Eq("6.14"))
 
 	ruleLapMember  = &sheet.Rule{Name: "member-section", Title: "Section of the member where it leaves its fastenings", Ref: en11.Clause("6.2")}
 	ruleLapSection = &sheet.Rule{Name: "gross-section", Title: "Section of the member at its welds", Ref: en18.Clause("4.13")}
@@ -155,14 +155,14 @@ func (l *LaidLap) CheckStrip(s sheet.Sheet, rule *sheet.Rule, plate *PlyValues, 
 		return s.Check(rule, n, resistance)
 	}
 	s.Note("The member lies on one side only, and the plate is given the whole moment of that lap.", en18.Clause("2.7(1)"))
-	moment := s.Step(lapMoment, n, Drawn(s, LapTerms, "e_z", l.lapOffset()))
+	moment := s.Step(lapMoment, n, Drawn(s, LapTerms, "e_z", l.LapOffset()))
 	u := s.Step(lapInteraction, n, resistance, s.Step(lapFactor, n, resistance), moment, s.Step(lapBending, area, plate.Thickness, plate.Fy, gammaM1))
 	s.Interaction(rule, u)
 	return u
 }
 
-// lapOffset is the distance between the middles of the plate and of what lies on one side of it.
-func (l *LaidLap) lapOffset() float64 { return (l.plateT+l.Thickness)/2 + l.packing() }
+// LapOffset is the distance between the middles of the plate and of what lies on one side of it.
+func (l *LaidLap) LapOffset() float64 { return (l.plateT+l.Thickness)/2 + l.packing() }
 
 // CheckInPlane refuses forces that bend the plate out of its plane by more than a twentieth of what it can carry.
 func (l *LaidLap) CheckInPlane(s sheet.Sheet, f LapForces, plate *Ply) {
@@ -170,6 +170,14 @@ func (l *LaidLap) CheckInPlane(s sheet.Sheet, f LapForces, plate *Ply) {
 		LabelledPart(s, l.Label, ruleSideways.Title)
 		s.NotVerified(ruleSideways, "the member bends or twists the plate out of its plane, which is not covered")
 	}
+}
+
+// Modulus is the member's elastic one in the plane of the plate.
+func (l *LaidLap) Modulus() float64 {
+	if l.isAngle() && l.Outstand != l.One.B {
+		return l.Section.WelZ
+	}
+	return l.Section.WelY
 }
 
 // CheckMember verifies the member in bending and shear at its last fastenings. In tension, the rule for angles
@@ -184,10 +192,6 @@ func (l *LaidLap) CheckMember(s sheet.Sheet, load NodeLoad) {
 	}
 	LabelledPart(s, l.Label, ruleLapMember.Title)
 	s = l.Within(s)
-	modulus := l.Section.WelY
-	if l.isAngle() && l.Outstand != l.One.B {
-		modulus = l.Section.WelZ
-	}
 	_, far := Extent(l.Fastenings())
 	fy, gammaM0 := l.Yield(s), PartialFactor(s, l.set, "gamma_M0")
 	moment := s.Step(leavingMoment, load.M, load.V, load.N, Drawn(s, LapTerms, "a", far.X), Drawn(s, LapTerms, "e", offset))
@@ -198,6 +202,6 @@ func (l *LaidLap) CheckMember(s sheet.Sheet, load NodeLoad) {
 		s.Check(ruleLapMember, load.V, shear)
 	}
 	axial := s.Step(GrossYield, s.Derived(SymA, l.Section.A, "from the section"), fy, gammaM0)
-	bending := s.Step(elasticBending, s.Derived(LapTerms.Sym("W_el"), modulus, "from the section"), fy, gammaM0)
+	bending := s.Step(ElasticBending, s.Derived(LapTerms.Sym("W_el"), l.Modulus(), "from the section"), fy, gammaM0)
 	CheckTogether(s, ruleLapMember, load.N, axial, moment.As(SymM), bending, load.V, shear)
 }
