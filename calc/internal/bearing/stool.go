@@ -96,7 +96,7 @@ func (l *Layout) describeStool(s sheet.Sheet, p *driver.Pass, f Forces) {
 	side.Add(l.stool.Side(f.reaction()).Transformed(hinge.Plus))
 	side.Line(core.AxisLine, hinge, core.XY(hinge.X, 0.7*l.Chord.H))
 	l.drawOffset(&side, 0.7*l.Chord.H)
-	across, plan := l.stool.Across(), l.stool.Plan(p).Transformed(hinge.Plus)
+	across, plan := l.stool.Across(l.Chord.B), l.stool.Plan(p).Transformed(hinge.Plus)
 	flange, joined := l.stool.Stool, formula.Textf("to the flange by two fillets of %g mm", l.stool.Weld.Throat)
 	if plan.Under = true; l.Stem.Hangs {
 		flange, joined = l.stool.Grip-l.Chord.Tf, "to the edge of the stem by a full-penetration butt weld"

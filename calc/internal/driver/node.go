@@ -1,6 +1,8 @@
 package driver
 
 import (
+	"slices"
+
 	"github.com/kingpost-calc/kingpost/calc/frame"
 	"github.com/kingpost-calc/kingpost/calc/gap"
 	"github.com/kingpost-calc/kingpost/calc/model"
@@ -51,6 +53,23 @@ func EndMoments(axes model.Axes, end int, moment model.Vec) (my, mz float64) {
 
 // Beneath is a detail that only carries its node to the support, and so leaves the members there to another.
 type Beneath interface{ Beneath() }
+
+// Attachment is a detail that takes only some members, and leaves the others at its node to the node's own joint.
+// A node may have several.
+type Attachment interface {
+	// Takes lists those members, by their indices in the model.
+	Takes() []int
+	// Suffix follows the name of the node in its subject: "gusset".
+	Suffix() string
+}
+
+// Taken tells whether an attachment among the details at a node takes a member.
+func Taken[D any](details []D, member int) bool {
+	return slices.ContainsFunc(details, func(d D) bool {
+		attachment, is := any(d).(Attachment)
+		return is && slices.Contains(attachment.Takes(), member)
+	})
+}
 
 // AlongMember is a detail that may have been placed on a member, and only for convenience at its nearer node.
 type AlongMember interface {

@@ -8,6 +8,7 @@ import (
 	"github.com/kingpost-calc/kingpost/calc/formula"
 	"github.com/kingpost-calc/kingpost/calc/internal/driver"
 	core "github.com/kingpost-calc/kingpost/calc/internal/joint"
+	"github.com/kingpost-calc/kingpost/calc/internal/shoe"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
 	"github.com/kingpost-calc/kingpost/calc/unit"
 )
@@ -59,7 +60,7 @@ func (l *Layout) elevation(p *driver.Pass, f Forces) (v core.Sketch) {
 	}
 	base := low.Y
 	if l.foot != nil && l.Foot.Up.Y > 0 {
-		base -= 2*l.foot.T + 2*l.foot.Headroom()
+		base -= 2*l.foot.T + l.foot.Headroom()/2
 	}
 	if l.chord != nil {
 		base = min(base, l.drawChord(&v, low.X-70, high.X+70))
@@ -77,7 +78,9 @@ func (l *Layout) elevation(p *driver.Pass, f Forces) (v core.Sketch) {
 		v.ChainAcross(1, low.X-80, []float64{low.Y, 0, high.Y})
 	}
 	if l.foot != nil {
-		v.Add(l.foot.Side(f.Reaction).Transformed(l.foot.place))
+		v.Add(l.foot.Side(shoe.Reaction{}).Transformed(l.foot.place))
+		sole := l.foot.place(core.XY(-l.foot.Length/2, l.foot.T/2))
+		v.Leader(sole, l.Foot.Span.Times(-1), formula.Textf("Reaction: %s", core.ForceLabel(f.Reaction.R)))
 	}
 	core.DrawWorst(&v, p, l.plate.Laps)
 	if cut := core.MarkOf(p, l); len(cut.Paths) > 0 {

@@ -156,7 +156,7 @@ func (f *Footing) Describe(s sheet.Sheet, p *driver.Pass, r shoe.Reaction) {
 	}
 	plan := f.Plan(p)
 	plan.Under = true
-	s.Figure(p.Caption("The bearing"), core.Drawing{Views: core.Views(side, f.Across(), plan), Notes: f.Notes()})
+	s.Figure(p.Caption("The bearing"), core.Drawing{Views: core.Views(side, f.Across(0), plan), Notes: f.Notes()})
 	s.Note("The gusset is the blade of this bearing. Its own sheet takes the reaction on to the members, with the moment about the node.", statics)
 	if node.X != 0 {
 		s.Note(formula.Textf("The hinge is %g mm beyond the node, so the distance between the supports is that much greater than in the model.", node.X), statics)

@@ -25,8 +25,8 @@ func (l *Shoe) Side(f Reaction) (v core.Sketch) {
 	return v
 }
 
-// Across is the section through the bolts, as far up as the grip of the members.
-func (l *Shoe) Across() core.Sketch {
+// Across is the section through the bolts, as far up as the grip of the members. Its dimensions clear a width.
+func (l *Shoe) Across(width float64) core.Sketch {
 	v, half := core.Sketch{Title: "Section"}, l.width/2
 	v.Part(core.PlatePart, core.Box(-half, 0, half, l.T))
 	foot := max(l.T, l.Stool)
@@ -41,7 +41,7 @@ func (l *Shoe) Across() core.Sketch {
 	}
 	v.Line(core.HiddenLine, core.XY(-half, 0), core.XY(-half, -l.T), core.XY(half, -l.T), core.XY(half, 0))
 	v.Line(core.AxisLine, core.XY(-half/2, l.Node), core.XY(half/2, l.Node))
-	v.ChainAcross(-1, half, []float64{0, l.Stool, math.Round(l.Node), math.Round(l.Grip)})
+	v.ChainAcross(-1, max(half, width/2), []float64{0, math.Round(l.Stool), math.Round(l.Node), math.Round(l.Grip)})
 	return v
 }
 
@@ -63,7 +63,7 @@ func (l *Shoe) Plan(p *driver.Pass) core.Sketch {
 // Notes specify the sole to the workshop.
 func (l *Shoe) Notes() []sheet.Text {
 	return []sheet.Text{
-		formula.Textf("Sole %g × %g × %g, %s, level, welded along both sides of the blade with a throat of %g mm.",
+		formula.Textf("Sole %g × %g × %g, %s, level, with two fillets of %g mm to the blade.",
 			l.Length, l.width, l.T, l.sole.Name, l.Weld.Throat),
 		l.Group.Note(),
 	}

@@ -226,8 +226,10 @@ func (l *Shoe) Pressure(s sheet.Sheet, greatest float64) {
 	if greatest <= 0 {
 		return
 	}
-	s.Note("Under the greatest reaction, the sole spreads it as a base does. Concrete, masonry or a pad under it needs this strength:", en18.Clause("6.2.5"))
 	s = s.For("max")
 	spread := s.Step(soleSpread, drawn(s, "t_p", l.T), core.PartialFactor(s, l.set, "gamma_M0"))
-	s.Step(needsToBear, s.Effect(Terms.Sym("R_Ed"), greatest), drawn(s, "b", l.Length), drawn(s, "b_p", l.width), drawn(s, "t_w", l.web), spread, l.sole.Yield(s))
+	needed := s.Step(needsToBear, s.Effect(Terms.Sym("R_Ed"), greatest), drawn(s, "b", l.Length), drawn(s, "b_p", l.width),
+		drawn(s, "t_w", l.web), spread, l.sole.Yield(s))
+	s.Note(formula.Textf("The sole spreads the greatest reaction, %s, as a base does. Concrete, masonry or a pad under it needs a design strength of %.1f MPa.",
+		core.ForceLabel(greatest), math.Ceil(10*needed.V)/10), en18.Clause("6.2.5"))
 }
