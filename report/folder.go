@@ -2,6 +2,7 @@ package report
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"hash/crc32"
@@ -73,18 +74,32 @@ func (f *Folder) Put(p *Package, key string) error {
 	if err := CheckName(p.Name); err != nil {
 		return err
 	}
-	defer f.lock()()
-	dir := filepath.Join(f.dir, p.Name)
-	old := readManifest(dir)
-	record := manifest{Key: key, Entry: &p.entry, Warnings: p.Warnings, Firm: &p.firm, From: f.originOf(p.Name), Since: p.since}
-	if err := errors.Join(f.spare(p.Name, old, p.Files), f.vacant(p.Name, old, record.From)); err != nil {
+	s, err := newStage(f.dir, p.Name)
+	if err != nil {
+		f.unwritten.Store(p.Name, true)
 		return err
 	}
-	warnings, err := keepStamped(dir, old, p)
+	var old manifest
+	defer func() { s.discard(old) }()
+	printing, err := p.putIn(s)
+	if err = cmp.Or(s.finish(), err); err != nil {
+		f.unwritten.Store(p.Name, true)
+		return err
+	}
+	p.Warnings = slices.Concat(p.Warnings, printing)
+
+	defer f.lock()()
+	dir := filepath.Join(f.dir, p.Name)
+	old = readManifest(dir)
+	record := manifest{Key: key, Entry: &p.entry, Warnings: p.Warnings, Firm: &p.firm, From: f.originOf(p.Name), Since: p.since}
+	if err := errors.Join(f.spare(p.Name, old, s.sums), f.vacant(p.Name, old, record.From)); err != nil {
+		return err
+	}
+	warnings, err := keepStamped(dir, old, p.Name, s.sums)
 	if err != nil {
 		return err
 	}
-	if err := replace(dir, p.Files, record, true); err != nil {
+	if err := s.replace(dir, old, record, true); err != nil {
 		f.unwritten.Store(p.Name, true)
 		return err
 	}
@@ -100,16 +115,32 @@ func (f *Folder) Put(p *Package, key string) error {
 	return nil
 }
 
-// keepStamped copies aside a package's PDF that another program has saved in its place, as in signing it.
-func keepStamped(dir string, old manifest, p *Package) (warnings []string, err error) {
-	name := p.Name + ".pdf"
-	sum, listed := old.Files[name]
-	content, _ := os.ReadFile(filepath.Join(dir, name)) // one that cannot be read is no PDF
-	if !bytes.HasPrefix(content, []byte("%PDF-")) || crc32.ChecksumIEEE(content) == sum || bytes.Equal(content, p.Files[name]) ||
-		!listed && (old.Files != nil || !generated(dir)) {
+// putIn writes the package's files, and gives the warnings of those that are made for the purpose.
+func (p *Package) putIn(s *stage) (warnings []string, err error) {
+	for name, content := range p.Files {
+		if err := s.put(name, bytesOf(content)); err != nil {
+			return nil, err
+		}
+	}
+	if p.onDemand == nil {
 		return nil, nil
 	}
-	kept := filepath.Join(dir, fmt.Sprintf("%s.kept-%08x.pdf", p.Name, crc32.ChecksumIEEE(content)))
+	return p.onDemand.make(s, p.entry.PDF)
+}
+
+// keepStamped copies aside a package's PDF that another program has saved in its place, as in signing it.
+func keepStamped(dir string, old manifest, project string, fresh map[string]uint32) (warnings []string, err error) {
+	name := project + ".pdf"
+	file := filepath.Join(dir, name)
+	sum, listed := old.Files[name]
+	if listed && holds(file, sum) || holds(file, fresh[name]) || !listed && (old.Files != nil || !generated(dir)) {
+		return nil, nil
+	}
+	content, _ := os.ReadFile(file) // one that cannot be read is no PDF
+	if !bytes.HasPrefix(content, []byte("%PDF-")) {
+		return nil, nil
+	}
+	kept := filepath.Join(dir, fmt.Sprintf("%s.kept-%08x.pdf", project, crc32.ChecksumIEEE(content)))
 	if err := overwrite(kept, content); err != nil {
 		return nil, err
 	}

@@ -61,7 +61,7 @@ func (f *Folder) originOf(name string) origin {
 }
 
 // spare fails if a protected file is among those of the old package or the new.
-func (f *Folder) spare(name string, old manifest, files map[string][]byte) error {
+func (f *Folder) spare(name string, old manifest, files map[string]uint32) error {
 	f.mutex.Lock()
 	protected := slices.Clone(f.protected)
 	f.mutex.Unlock()

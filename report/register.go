@@ -120,7 +120,20 @@ func (f *Folder) writeRegister(entries []site.Entry, record manifest) (err error
 	if err != nil {
 		return err
 	}
-	return replace(f.dir, files, record, false)
+	s, err := newStage(f.dir, filepath.Base(f.dir))
+	if err != nil {
+		return err
+	}
+	defer s.discard(manifest{})
+	record.Files = map[string]uint32{}
+	for name, content := range files {
+		if record.Files[name] = crc32.ChecksumIEEE(content); !holds(filepath.Join(f.dir, name), record.Files[name]) {
+			if err := s.put(name, bytesOf(content)); err != nil {
+				return err
+			}
+		}
+	}
+	return s.replace(f.dir, readManifest(f.dir), record, false)
 }
 
 // mark puts a notice on every page of a package that is out of date, and takes it off one that no longer is.
@@ -155,7 +168,7 @@ func mark(dir string, m manifest, e site.Entry) error {
 func overwrite(file string, content []byte) error {
 	aside := filepath.Join(filepath.Dir(file), stagePrefix+filepath.Base(file))
 	_ = os.Remove(aside) // a killed run may have left it
-	err := writeFile(aside, content, false)
+	err := os.WriteFile(aside, content, 0o666)
 	if err == nil {
 		err = os.Rename(aside, file)
 	}

@@ -1,13 +1,13 @@
 package report
 
 import (
+	"bufio"
 	"bytes"
 	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"hash/crc32"
-	"io"
 	"io/fs"
 	"maps"
 	"os"
@@ -15,9 +15,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/kingpost-calc/kingpost/report/doc"
 	"github.com/kingpost-calc/kingpost/report/site"
@@ -53,7 +50,7 @@ func readManifest(dir string) (m manifest) {
 
 func (m manifest) intact(dir string) bool {
 	for name, sum := range m.Files {
-		if !holds(filepath.Join(dir, name), sum) {
+		if file := filepath.Join(dir, name); (path.Dir(name) == "." || !stamped(file, sum)) && !holds(file, sum) {
 			return false
 		}
 	}
@@ -66,59 +63,42 @@ func holds(file string, sum uint32) bool {
 		return false
 	}
 	defer f.Close()
-	hash := crc32.NewIEEE()
-	_, err = io.Copy(hash, f)
+	hash, spool := crc32.NewIEEE(), spools.Get().(*bufio.Writer)
+	defer spools.Put(spool)
+	spool.Reset(hash)
+	_, err = spool.ReadFrom(f)
+	err = cmp.Or(err, spool.Flush())
 	return err == nil && hash.Sum32() == sum
 }
 
-// replace makes the files the program's whole content of a folder. All are first written aside, so a failure or a kill
-// leaves what was there. If asked, and if the folder holds nothing of the user's, it is then swapped in one step.
-func replace(dir string, files map[string][]byte, m manifest, swap bool) error {
-	old := readManifest(dir)
-	m.Files = map[string]uint32{}
-	var names []string
-	for name, content := range files {
+// replace makes what was staged the program's whole content of a folder, with any files that the manifest already lists. A
+// failure or a kill leaves what was there. If asked, and if the folder holds nothing of the user's, it is swapped in one step.
+func (s *stage) replace(dir string, old, m manifest, swap bool) error {
+	if m.Files == nil {
+		m.Files = map[string]uint32{}
+	}
+	maps.Copy(m.Files, s.sums)
+	// The PDF goes first: it is the file that a viewer may hold, and then nothing has changed.
+	names := slices.SortedFunc(maps.Keys(s.sums), func(a, b string) int { return cmp.Or(order(a)-order(b), strings.Compare(a, b)) })
+	fresh := !exists(dir)
+	for _, name := range names {
 		target := filepath.Join(dir, name)
-		m.Files[name] = crc32.ChecksumIEEE(content)
-		if _, listed := old.Files[name]; !listed && exists(target) && !holds(target, m.Files[name]) && (old.Files != nil || !generated(dir)) {
+		if _, listed := old.Files[name]; !fresh && !listed && exists(target) && !holds(target, m.Files[name]) &&
+			(old.Files != nil || !generated(dir)) {
 			return fmt.Errorf("%s was not written by kingpost and would be lost; move it, or choose another folder with -o", target)
 		}
-		if swap || !holds(target, m.Files[name]) {
-			names = append(names, name)
-		}
 	}
-	// The PDF goes first: it is the file that a viewer may hold, and then nothing has changed.
-	slices.SortFunc(names, func(a, b string) int { return cmp.Or(order(a)-order(b), strings.Compare(a, b)) })
 	listing, err := json.Marshal(m)
 	if err != nil {
 		return err
 	}
-	home := dir
-	if swap {
-		home = filepath.Dir(dir)
+	if err := cmp.Or(s.put(manifestFile, bytesOf(listing)), s.finish()); err != nil {
+		return err
 	}
-	stage, err := newStage(home, filepath.Base(dir))
-	if err != nil {
-		return unwritable(err)
-	}
-	defer discard(stage, old, m)
-	var writers errgroup.Group // side by side, since each waits for the disk
-	writers.SetLimit(8)
-	for _, name := range names {
-		writers.Go(func() error {
-			return writeFile(filepath.Join(stage, name), files[name], len(names) < mostSynced || path.Dir(name) == ".")
-		})
-	}
-	if err := writers.Wait(); err != nil {
-		return unwritable(err)
-	}
-	if err := writeFile(filepath.Join(stage, manifestFile), listing, true); err != nil {
-		return unwritable(err)
-	}
-	if swap && (!exists(dir) && os.Rename(stage, dir) == nil || onlyOurs(dir, old) && exchange(stage, dir) == nil) {
+	if swap && (fresh && os.Rename(s.dir, dir) == nil || onlyOurs(dir, old) && exchange(s.dir, dir) == nil) {
 		return nil
 	}
-	return moveIn(stage, dir, append(names, manifestFile), old, m)
+	return moveIn(s.dir, dir, append(names, manifestFile), old, m)
 }
 
 func order(name string) int {
@@ -180,62 +160,4 @@ func onlyOurs(dir string, m manifest) bool {
 		}
 		return fs.ErrExist
 	}) == nil
-}
-
-const stagePrefix = ".kingpost-new-"
-
-// newStage makes a hidden folder to write in, and clears those that a killed run left an hour or more ago.
-func newStage(home, name string) (string, error) {
-	if err := os.MkdirAll(home, 0o777); err != nil {
-		return "", err
-	}
-	prefix := fmt.Sprintf("%s%08x-", stagePrefix, crc32.ChecksumIEEE([]byte(name)))
-	entries, _ := os.ReadDir(home) // what cannot be listed is left
-	for _, entry := range entries {
-		if !strings.HasPrefix(entry.Name(), prefix) {
-			continue
-		}
-		if info, err := entry.Info(); err == nil && time.Since(info.ModTime()) > time.Hour {
-			_ = os.RemoveAll(filepath.Join(home, entry.Name())) // the next run tries again
-		}
-	}
-	stage := filepath.Join(home, fmt.Sprintf("%s%d-%d", prefix, os.Getpid(), time.Now().UnixNano()))
-	return stage, os.Mkdir(stage, 0o777)
-}
-
-// discard removes a stage, which after a swap holds the old package. Only listed files go, so one that a user saved there
-// at that instant stays.
-func discard(stage string, manifests ...manifest) {
-	folders := []string{"."}
-	_ = os.Remove(filepath.Join(stage, manifestFile))
-	for _, m := range manifests {
-		for name := range m.Files {
-			_ = os.Remove(filepath.Join(stage, name))
-			for dir := path.Dir(name); !slices.Contains(folders, dir); dir = path.Dir(dir) {
-				folders = append(folders, dir)
-			}
-		}
-	}
-	slices.SortFunc(folders, func(a, b string) int { return len(b) - len(a) })
-	for _, dir := range folders {
-		_ = os.Remove(filepath.Join(stage, dir))
-	}
-}
-
-// mostSynced is the number of files from which those in subfolders are no longer each waited for. One that a power cut
-// damages fails its checksum, and the next build mends it.
-const mostSynced = 40
-
-func writeFile(file string, content []byte, sync bool) error {
-	if err := os.MkdirAll(filepath.Dir(file), 0o777); err != nil {
-		return err
-	}
-	f, err := os.OpenFile(file, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return err
-	}
-	if _, err = f.Write(content); err == nil && sync {
-		err = f.Sync()
-	}
-	return cmp.Or(err, f.Close())
 }

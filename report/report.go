@@ -1,25 +1,22 @@
 // Package report turns the results of a run into a calculation package: pages of calc-sheets, a PDF and results.json.
 //
-// Write makes a package in memory, and a Folder keeps packages on disk as a site.
+// Write makes a package, and a Folder keeps packages on disk as a site. A package that is made on demand goes to its
+// folder a page at a time, and is never whole in memory.
 package report
 
 import (
-	"bytes"
 	"cmp"
 	"encoding/json"
-	"fmt"
+	"io"
 	"io/fs"
 	"slices"
 	"sync"
 	"time"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/kingpost-calc/kingpost/calc"
 	"github.com/kingpost-calc/kingpost/report/changes"
 	"github.com/kingpost-calc/kingpost/report/compose"
 	"github.com/kingpost-calc/kingpost/report/doc"
-	"github.com/kingpost-calc/kingpost/report/pdf"
 	"github.com/kingpost-calc/kingpost/report/site"
 )
 
@@ -31,7 +28,7 @@ type Options struct {
 	PDFOnDemand bool             // the page links to the PDF, which is made only when Package.PDF is called
 	Since       *changes.Changes // adds a chapter of changes, and revision bars
 	Notice      string           // plain text that follows the verdict, on the first page and in the PDF
-	OnDemand    bool             // Package.Files stays empty, and each file is made only when Package.File asks for it
+	OnDemand    bool             // Package.Files stays empty, and each file is made when Package.File or Folder.Put asks for it
 }
 
 // Package is the folder of one project.
@@ -43,9 +40,9 @@ type Package struct {
 	entry site.Entry
 	firm  doc.Firm
 	since string // the name of the issue that it is compared with
-	pdf   func() (printout, error)
+	pdf   func() ([]byte, error)
 
-	makers map[string]func() ([]byte, error) // of the files that are made on demand
+	onDemand *recipe // nil if the files have been made
 }
 
 // File gives a file of the package by its relative path, and makes it first if need be. The error is fs.ErrNotExist if the
@@ -54,67 +51,36 @@ func (p *Package) File(name string) ([]byte, error) {
 	if content, ok := p.Files[name]; ok {
 		return content, nil
 	}
-	if maker := p.makers[name]; maker != nil {
-		return maker()
-	}
-	if name != "" && name == p.entry.PDF {
+	switch r := p.onDemand; {
+	case name != "" && name == p.entry.PDF:
 		return p.PDF()
+	case r != nil && r.site[name] != nil:
+		return r.site[name]()
+	case r != nil && r.results != nil && name == ResultsFile:
+		return gather(r.results)
 	}
 	return nil, fs.ErrNotExist
 }
 
-type printout struct {
-	content  []byte
-	warnings []string
-}
-
 // PDF gives the package's PDF, and makes it first if that has not been done.
-func (p *Package) PDF() ([]byte, error) {
-	printed, err := p.pdf()
-	return printed.content, err
-}
-
-func printOut(document func() (*doc.Document, error)) (p printout, err error) {
-	defer func() {
-		if fault := recover(); fault != nil {
-			err = fmt.Errorf("internal error in writing the PDF (%v); please report it with this file", fault)
-		}
-	}()
-	d, err := document()
-	if err != nil {
-		return p, err
-	}
-	p.content, p.warnings, err = pdf.Render(d)
-	return p, err
-}
+func (p *Package) PDF() ([]byte, error) { return p.pdf() }
 
 // ResultsFile is the name of the results in a package, and among the attachments of its PDF.
 const ResultsFile = "results.json"
 
 // Write gives the package of a run.
 func Write(r *calc.Results, o Options) (*Package, error) {
-	results := sync.OnceValues(func() ([]byte, error) {
-		var out bytes.Buffer
-		err := r.WriteJSON(&out)
-		return out.Bytes(), err
-	})
-	var group errgroup.Group
-	if !o.OnDemand {
-		group.Go(func() error {
-			_, err := results()
-			return err
-		})
-	}
-	d, warnings := compose.Document(r, o.Since)
-	d.Identity = r.Project.ID
-	p, err := render(d, o, func() (*doc.Document, error) { return withArchive(r, d, o, results) })
-	if err := cmp.Or(group.Wait(), err); err != nil {
+	if err := CheckLength(r.Project); err != nil {
 		return nil, err
 	}
-	if o.OnDemand {
-		p.makers[ResultsFile] = results
-	} else {
-		p.Files[ResultsFile], _ = results() // the group has reported its error
+	d, warnings := compose.Deferred(r, o.Since)
+	d.Identity = r.Project.ID
+	p, err := render(d, o, &recipe{
+		results: r.WriteJSON,
+		onPaper: func(results content, sealed func()) *doc.Document { return withArchive(r, d, o, results, sealed) },
+	})
+	if err != nil {
+		return nil, err
 	}
 	p.Warnings = slices.Concat(warnings, p.Warnings)
 	if highest := compose.Highest(r.Checks()); highest != nil {
@@ -124,27 +90,27 @@ func Write(r *calc.Results, o Options) (*Package, error) {
 }
 
 // withArchive gives the document of the PDF, with the inputs and results attached.
-func withArchive(r *calc.Results, full *doc.Document, o Options, results func() ([]byte, error)) (*doc.Document, error) {
+func withArchive(r *calc.Results, full *doc.Document, o Options, results content, sealed func()) *doc.Document {
 	d := *compose.Printed(r, o.Since, full) // a copy, since it may be the one that the site is reading
 	if r.Project.Detail != calc.Everything {
 		d.Verdict = full.Verdict
 		addNotice(&doc.Document{Chapters: d.Chapters}, o.Notice)
 	}
-	record, err := json.MarshalIndent(newRecord(r.Project, full, o), "", " ")
-	if err != nil {
-		return nil, err
-	}
-	content, err := results()
-	if err != nil {
-		return nil, err
-	}
 	for _, f := range r.Project.Sources {
 		d.Attachments = append(d.Attachments, compose.Attachment(f, true))
 	}
-	d.Attachments = append(d.Attachments,
-		compose.Attachment(calc.File{Name: ResultsFile, Content: content}, false),
-		compose.Attachment(calc.File{Name: recordFile, Content: record}, false))
-	return &d, nil
+	attach := func(name string, write content) {
+		file := compose.Attachment(calc.File{Name: name}, false)
+		file.Write = write
+		d.Attachments = append(d.Attachments, file)
+	}
+	attach(ResultsFile, results)
+	attach(recordFile, func(w io.Writer) error {
+		sealed()
+		record, err := json.MarshalIndent(newRecord(r.Project, full, o), "", " ")
+		return cmp.Or(err, bytesOf(record)(w))
+	})
+	return &d
 }
 
 // addNotice sets a notice after the verdict, on the cover and where the first chapter repeats it.
@@ -164,10 +130,10 @@ func addNotice(d *doc.Document, notice string) {
 
 // Render gives the pages and the PDF of any document.
 func Render(d *doc.Document, o Options) (*Package, error) {
-	return render(d, o, func() (*doc.Document, error) { return d, nil })
+	return render(d, o, &recipe{onPaper: func(content, func()) *doc.Document { return d }})
 }
 
-func render(d *doc.Document, o Options, onPaper func() (*doc.Document, error)) (*Package, error) {
+func render(d *doc.Document, o Options, r *recipe) (_ *Package, err error) {
 	d.Date, d.Program = o.Date, cmp.Or(o.Program, "Kingpost")
 	addNotice(d, o.Notice)
 	p := &Package{Name: d.Name, firm: d.Firm, entry: site.Entry{
@@ -180,31 +146,35 @@ func render(d *doc.Document, o Options, onPaper func() (*doc.Document, error)) (
 	if n := len(d.Revisions); n > 0 {
 		p.entry.Revision = d.Revisions[n-1].Mark
 	}
-	p.pdf = sync.OnceValues(func() (printout, error) { return printOut(onPaper) })
+	p.pdf = sync.OnceValues(func() ([]byte, error) {
+		return gather(func(w io.Writer) error {
+			_, err := r.print(w, r.results, func() {})
+			return err
+		})
+	})
 	if !o.NoPDF {
 		p.entry.PDF = d.Name + ".pdf"
 	}
-	if o.OnDemand {
-		var err error
-		if p.makers, err = site.OnDemand(d, p.entry.PDF); err != nil {
-			return nil, err
-		}
-		return p, nil
-	}
-	var printed printout
-	var group errgroup.Group
-	if !o.NoPDF && !o.PDFOnDemand {
-		group.Go(func() (err error) {
-			printed, err = p.pdf()
-			return err
-		})
-	}
-	files, err := site.Page(d, p.entry.PDF)
-	if err := cmp.Or(group.Wait(), err); err != nil {
+	if r.site, err = site.OnDemand(d, p.entry.PDF); err != nil {
 		return nil, err
 	}
-	if p.Files, p.Warnings = files, printed.warnings; printed.content != nil {
-		p.Files[p.entry.PDF] = printed.content
+	if delete(r.site, p.entry.PDF); r.results != nil { // a download gives way to the package's own files
+		delete(r.site, ResultsFile)
+	}
+	if o.OnDemand {
+		p.onDemand = r
+		return p, nil
+	}
+	files, printed := &memory{files: map[string][]byte{}}, p.entry.PDF
+	if o.PDFOnDemand {
+		printed = ""
+	}
+	if p.Warnings, err = r.make(files, printed); err != nil {
+		return nil, err
+	}
+	if p.Files = files.files; printed != "" {
+		content := p.Files[printed]
+		p.pdf = func() ([]byte, error) { return content, nil }
 	}
 	return p, nil
 }

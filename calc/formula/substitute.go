@@ -89,7 +89,7 @@ func (f *Formula) workingUnits(operands []Operand) func(unit.Unit) float64 {
 
 // scaled multiplies a tree by 10^exponent and by a factor, as one power of ten where that is possible.
 func scaled(tree *Node, exponent int, factor float64) *Node {
-	if tree.isZero() {
+	if exponent == 0 && factor == 1 || tree.isZero() {
 		return tree
 	}
 	if decades := math.Round(math.Log10(factor)); isOne(factor / math.Pow(10, decades)) {

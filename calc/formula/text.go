@@ -42,4 +42,6 @@ func (t Text) Runs() []string {
 }
 
 // String gives the text without its marks, for a terminal or results.json.
-func (t Text) String() string { return strings.Join(t.Runs(), "") }
+func (t Text) String() string {
+	return strings.ReplaceAll(strings.ReplaceAll(string(t), "$", ""), dollar, "$")
+}

@@ -17,6 +17,7 @@ import (
 	"github.com/yuin/goldmark/text"
 
 	"github.com/kingpost-calc/kingpost/calc"
+	"github.com/kingpost-calc/kingpost/calc/sheet"
 )
 
 type presentationKeys struct {
@@ -191,23 +192,34 @@ func (r *reader) image(name word) bool {
 	return false
 }
 
-// noteImages adds the local pictures of every note in a tree to the project's sources.
-func (r *reader) noteImages(n *node, depth int) {
+// noteImages adds the local pictures of every note in a tree to the project's sources, and refuses notes that are too large.
+func (r *reader) noteImages(tree *node, depth int) {
+	cells := 0
+	eachNote(tree, depth, func(note *node) {
+		own := sheet.Markdown(note.text).Cells()
+		switch cells += own; {
+		case len(note.text) > maxNoteSize:
+			r.errorf(note.place, "this note is longer than %d kB; shorten it", maxNoteSize>>10)
+		case cells > sheet.MostCells && cells-own <= sheet.MostCells:
+			r.errorf(note.place, "with this note, the tables in the project's notes have %d cells, and the limit is %d; "+
+				"shorten them, and end each with a blank line, as every line before that is a row", cells, sheet.MostCells)
+		case strings.Contains(note.text, "!["):
+			for _, name := range imagesOf(note.text) {
+				r.image(word{note.place, name})
+			}
+		}
+	})
+}
+
+func eachNote(n *node, depth int, visit func(*node)) {
 	for _, item := range n.items {
 		if len(item.items) > 0 && depth < 7 {
-			r.noteImages(item, depth+1)
+			eachNote(item, depth+1, visit)
 		}
 	}
 	for key, value := range n.pairs {
-		if value.kind != scalar || !sameKeyword(key.text, "notes") && !sameKeyword(key.text, "text") {
-			continue
-		}
-		if len(value.text) > maxNoteSize {
-			r.errorf(value.place, "this note is longer than %d kB; shorten it", maxNoteSize>>10)
-		} else if strings.Contains(value.text, "![") {
-			for _, name := range imagesOf(value.text) {
-				r.image(word{value.place, name})
-			}
+		if value.kind == scalar && (sameKeyword(key.text, "notes") || sameKeyword(key.text, "text")) {
+			visit(value)
 		}
 	}
 }

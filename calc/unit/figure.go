@@ -1,6 +1,7 @@
 package unit
 
 import (
+	"bytes"
 	"math"
 	"strconv"
 	"strings"
@@ -29,21 +30,44 @@ func Round(number float64, figures int) Figure {
 	case math.IsInf(number, 0):
 		return Figure{Digits: strings.Trim(strings.Replace(strconv.FormatFloat(number, 'f', 0, 64), "Inf", "∞", 1), "+")}
 	}
-	scientific := strconv.FormatFloat(number, 'e', figures-1, 64)
-	rounded, _ := strconv.ParseFloat(scientific, 64)
-	magnitude, _ := strconv.Atoi(scientific[strings.IndexByte(scientific, 'e')+1:])
-	unchanged := math.Abs(rounded-number) <= 1e-12*math.Abs(number) || figures >= InputFigures
+	var room [48]byte
+	scientific := strconv.AppendFloat(room[:0], number, 'e', figures-1, 64)
+	e := bytes.LastIndexByte(scientific, 'e')
+	magnitude, _ := strconv.Atoi(string(scientific[e+1:]))
+	unchanged := figures >= InputFigures
+	if !unchanged {
+		rounded, _ := strconv.ParseFloat(string(scientific), 64)
+		unchanged = math.Abs(rounded-number) <= 1e-12*math.Abs(number)
+	}
 
 	var f Figure
 	if magnitude < -4 || magnitude >= 6 || magnitude == 5 && !unchanged {
 		f.Exponent = 3 * int(math.Floor(float64(magnitude)/3))
 	}
 	decimals := max(0, figures-1-(magnitude-f.Exponent))
-	f.Digits = strconv.FormatFloat(number/math.Pow10(f.Exponent), 'f', decimals, 64)
+	if f.Exponent == 0 && decimals > 0 {
+		f.Digits = withPoint(scientific[:e], magnitude)
+	} else {
+		f.Digits = strconv.FormatFloat(number/math.Pow10(f.Exponent), 'f', decimals, 64)
+	}
 	if unchanged && decimals > 0 {
 		f.Digits = strings.TrimSuffix(strings.TrimRight(f.Digits, "0"), ".")
 	}
 	return f
+}
+
+// withPoint moves the point of a mantissa by its magnitude, which is quicker than to round the number again.
+func withPoint(mantissa []byte, magnitude int) string {
+	out := make([]byte, 0, 48)
+	if mantissa[0] == '-' {
+		out, mantissa = append(out, '-'), mantissa[1:]
+	}
+	rest := mantissa[min(2, len(mantissa)):]
+	if magnitude < 0 {
+		return string(append(append(append(out, "0.000"[:1-magnitude]...), mantissa[0]), rest...))
+	}
+	out = append(append(out, mantissa[0]), rest[:magnitude]...)
+	return string(append(append(out, '.'), rest[magnitude:]...))
 }
 
 // Fixed gives a number to so many decimals, for a column of a table. It never gives "-0.0".

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"sync"
@@ -224,6 +225,9 @@ func (b *builder) one(j *job, folder *report.Folder, settings calc.Settings, opt
 	}
 	status, warnings, current := folder.Current(j.name, key)
 	if !current {
+		if err := report.CheckLength(p); err != nil {
+			return err
+		}
 		r, err := settings.Run(p)
 		if err != nil {
 			return err
@@ -241,6 +245,8 @@ func (b *builder) one(j *job, folder *report.Folder, settings calc.Settings, opt
 		if since != nil {
 			options.Since = changes.Between(since, changes.Of(r, input.Values(p.Sources)))
 		}
+		spareMemory(r)
+		options.OnDemand = true // so that each page goes to the disk as it is made
 		written, err := report.Write(r, options)
 		if err != nil {
 			return err
@@ -254,6 +260,15 @@ func (b *builder) one(j *job, folder *report.Folder, settings calc.Settings, opt
 	j.word, j.scope = folder.Verdict(j.name)
 	j.warn(warnings...)
 	return nil
+}
+
+// spareMemory collects more often while a long package is written. Its sheets leave much to collect, and little to keep.
+func spareMemory(r *calc.Results) {
+	const many = 1000
+	sheets := slices.DeleteFunc(r.Calculations(), func(s *sheet.Calculation) bool { return s.Parts == nil })
+	if len(sheets) > many && os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(50)
+	}
 }
 
 func (j *job) warn(texts ...string) {

@@ -36,7 +36,7 @@ func (l *loader) issue(file string, sections bool) (*changes.Issue, error) {
 	}
 	issue := changes.Of(r, input.Values(p.Sources))
 	if issue.Name = filepath.Base(file); sections {
-		d, _ := compose.Document(r, nil)
+		d, _ := compose.Deferred(r, nil)
 		issue.Sections = compose.Digests(d)
 	}
 	return issue, nil

@@ -2,12 +2,15 @@ package compose
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/kingpost-calc/kingpost/calc/sheet"
 	"github.com/kingpost-calc/kingpost/calc/unit"
+	"github.com/kingpost-calc/kingpost/internal/parallel"
 	"github.com/kingpost-calc/kingpost/report/changes"
 	"github.com/kingpost-calc/kingpost/report/doc"
+	"github.com/kingpost-calc/kingpost/report/internal/layout"
 )
 
 const changesChapter = "changes"
@@ -89,8 +92,18 @@ func eachSection(d *doc.Document, visit func(*doc.Heading)) {
 
 // Digests gives the digest of each section of a document, by its ID.
 func Digests(d *doc.Document) map[string]string {
-	digests := map[string]string{}
-	eachSection(d, func(h *doc.Heading) { digests[h.ID] = h.Digest })
+	var sections []layout.Section
+	for _, chapter := range layout.Outline(d) {
+		if chapter.ID != changesChapter {
+			sections = append(sections, slices.DeleteFunc(chapter.Sections, func(s layout.Section) bool { return s.Heading == nil })...)
+		}
+	}
+	found := make([]string, len(sections))
+	parallel.For(len(sections), func(i int) { found[i] = sections[i].Digest() })
+	digests := make(map[string]string, len(sections))
+	for i, s := range sections {
+		digests[s.Heading.ID] = found[i]
+	}
 	return digests
 }
 
@@ -109,7 +122,8 @@ func (c *composer) markChanges(since *changes.Changes) {
 		return
 	}
 	if comparableDigests(since) {
-		eachSection(c.document, func(h *doc.Heading) { h.Changed = since.Sections[h.ID] != h.Digest })
+		now := Digests(c.document)
+		eachSection(c.document, func(h *doc.Heading) { h.Changed = since.Sections[h.ID] != now[h.ID] })
 		return
 	}
 	moved, changed := map[string]bool{}, map[string]bool{"summary-utilisations": len(since.Checks) > 0}

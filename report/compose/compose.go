@@ -21,6 +21,7 @@ type composer struct {
 	document *doc.Document
 	warnings []string
 	paper    bool // it composes the short form, which the PDF prints
+	defers   bool // it leaves the working of sheets to be composed as they are written
 
 	taken    map[string]bool
 	sheetIDs map[*sheet.Calculation]string // of the sheets that are shown
@@ -35,7 +36,10 @@ type composer struct {
 // The caller adds the date, the program's name and the attachments.
 // Changes, if given, get a chapter, and bars in the margins.
 func Document(r *calc.Results, since *changes.Changes) (d *doc.Document, warnings []string) {
-	c := newComposer(r)
+	return newComposer(r).inFull(since)
+}
+
+func (c *composer) inFull(since *changes.Changes) (*doc.Document, []string) {
 	c.cover()
 	c.compose(since)
 	seal(c.document)
@@ -44,13 +48,13 @@ func Document(r *calc.Results, since *changes.Changes) (d *doc.Document, warning
 }
 
 // Printed gives the form of a package that its PDF prints: the short one, unless the project asks for everything.
-// It takes its cover, its attachments and its revision bars from full, which Document gave.
+// It takes its cover, its attachments and its revision bars from full, which Document or Deferred gave.
 func Printed(r *calc.Results, since *changes.Changes, full *doc.Document) *doc.Document {
 	if r.Project.Detail == calc.Everything {
 		return withoutViewers(full)
 	}
 	c := newComposer(r)
-	c.paper, *c.document = true, *full
+	c.paper, c.defers, *c.document = true, isDeferred(full), *full
 	c.document.Chapters, c.document.Form = nil, doc.Short
 	if c.compact() {
 		c.document.Form = doc.Compact
@@ -154,6 +158,10 @@ type pendingSheet struct {
 
 // working prints the lines of a sheet.
 func (c *composer) working(s *sheet.Calculation) {
+	if w := c.deferred(s); w != nil {
+		c.add(w)
+		return
+	}
 	c.pending = append(c.pending, pendingSheet{len(c.document.Chapters) - 1, len(*c.blocks()), c.newPage(s)})
 }
 

@@ -27,6 +27,10 @@ func seal(d *doc.Document) {
 		}
 	}
 	parallel.For(len(sections), func(i int) {
+		if at := slices.IndexFunc(sections[i], isWorking); at >= 0 {
+			sealLater(sections[i], at)
+			return
+		}
 		heading := sections[i][0].(doc.Heading)
 		heading.Digest = digestOf(sections[i])
 		sections[i][0] = heading
@@ -38,11 +42,13 @@ const digestLength = 20
 
 // digestOf sums up all that the blocks of a section show, to the digits shown, and nothing else: not where their links
 // lead, nor whether their member governs.
-func digestOf(blocks []doc.Block) string {
+func digestOf(runs ...[]doc.Block) string {
 	s := gatherers.Get().(*shown)
 	defer gatherers.Put(s)
 	*s = (*s)[:0]
-	s.blocks(blocks)
+	for _, blocks := range runs {
+		s.blocks(blocks)
+	}
 	sum := sha256.Sum256(*s)
 	return hex.EncodeToString(sum[:digestLength/2])
 }
@@ -175,8 +181,10 @@ func (s *shown) scene(scene *doc.Scene) {
 		s.rounded(finest, shape.Radius, shape.Width, shape.Size, shape.Angle)
 		s.prose(shape.Text)
 		s.text(shape.Title)
-		for _, p := range slices.Concat(shape.Points, slices.Concat(shape.Holes...)) {
-			s.rounded(finest, p.X, p.Y)
+		for _, path := range append([][]doc.Point{shape.Points}, shape.Holes...) {
+			for _, p := range path {
+				s.rounded(finest, p.X, p.Y)
+			}
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package doc
 
 import (
+	"io"
 	"time"
 
 	"github.com/kingpost-calc/kingpost/calc/sheet"
@@ -60,6 +61,8 @@ type File struct {
 	Type    string // the media type
 	Content []byte
 	Source  bool // an input, not a result
+
+	Write func(io.Writer) error // if set, it gives the content of an attachment, which then need not be held
 }
 
 // Chapter is a part of a document.

@@ -14,6 +14,8 @@ import (
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
 	"github.com/yuin/goldmark/util"
+
+	"github.com/kingpost-calc/kingpost/calc/sheet"
 )
 
 // deepest bounds the nesting of lists, quotations, emphasis and maths.
@@ -34,6 +36,10 @@ func Followable(link string) bool {
 // as meant stays visible as text, with a warning. Headings are all of level 2, and have no ID.
 func Markdown(source string, image func(name string) (Image, error)) (blocks []Block, warnings []string) {
 	n := note{source: []byte(strings.ToValidUTF8(source, "\uFFFD")), image: image}
+	if cells := sheet.Markdown(source).Cells(); cells > sheet.MostCells {
+		n.warn("a note is shown as typed, since its tables have %d cells; keep them to %d", cells, sheet.MostCells)
+		return []Block{Paragraph{Text: Plain(string(n.source)), Tone: Code}}, n.warnings
+	}
 	blocks = n.blocks(markdown.Parse(text.NewReader(n.source)), Normal, 0)
 	return blocks, n.warnings
 }

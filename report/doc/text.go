@@ -37,6 +37,9 @@ func Link(s, id string) Text {
 
 // Rich typesets the maths in a text of the program's own.
 func Rich(t formula.Text) Text {
+	if !strings.Contains(string(t), "$") {
+		return Plain(t.String())
+	}
 	var text Text
 	for i, run := range t.Runs() {
 		if run == "" {
@@ -53,6 +56,9 @@ func Rich(t formula.Text) Text {
 
 // String gives the text without its styles.
 func (t Text) String() string {
+	if len(t) == 1 {
+		return t[0].Text
+	}
 	var b strings.Builder
 	for _, span := range t {
 		b.WriteString(span.Text)

@@ -2,8 +2,10 @@ package doc
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/kingpost-calc/kingpost/calc/formula"
@@ -22,6 +24,20 @@ var subscriptSigns = map[string]string{"perp": "⊥", "par": "∥"}
 
 // Symbol typesets a name of the formula language.
 func Symbol(name string) Math {
+	m, known := symbols.Load(name)
+	if !known {
+		m, _ = symbols.LoadOrStore(name, symbol(name))
+	}
+	if row, ok := m.(Row); ok { // the caller may add to it
+		return slices.Clone(row)
+	}
+	return m.(Math)
+}
+
+// symbols holds those that have been typeset, by name. A package prints a few hundred, each many times.
+var symbols sync.Map
+
+func symbol(name string) Math {
 	primes := strings.Count(name, "'")
 	base, subscripts, _ := strings.Cut(strings.ReplaceAll(name, "'", ""), "_")
 	m := letters(base)
@@ -60,7 +76,7 @@ func letters(base string) Math {
 
 // Quantity typesets a printed number with its unit.
 func Quantity(figure unit.Figure, u unit.Unit) Math {
-	row := Row{digits(figure.Digits)}
+	row := append(make(Row, 0, 2), digits(figure.Digits))
 	if figure.Exponent != 0 {
 		row = append(row, Word("\u2009×\u2009"), Script{Base: Word("10"), Sup: digits(strconv.Itoa(figure.Exponent))})
 	}
@@ -181,7 +197,13 @@ func (t typesetter) call(n *formula.Node) Math {
 
 // join makes one flat row, so that a line can break at any of its operators.
 func join(parts ...Math) Row {
-	var row Row
+	length := len(parts)
+	for _, part := range parts {
+		if inner, ok := part.(Row); ok {
+			length += len(inner) - 1
+		}
+	}
+	row := make(Row, 0, length)
 	for _, part := range parts {
 		if inner, ok := part.(Row); ok {
 			row = append(row, inner...)

@@ -69,10 +69,10 @@ func linesOf(note formula.Text) (lines []formula.Text) {
 
 // jointViews draws each view on its own, then moves it clear of the others.
 func jointViews(d joint.Drawing, scale float64) *canvas {
-	all := &canvas{Scale: scale, shapes: new([]doc.Shape)}
+	all := &canvas{Scale: scale, shapes: new(make([]doc.Shape, 0, 64))}
 	var row, right float64 // on paper: the y of the origins in this row, and its right end
 	for i, v := range d.Views {
-		c := &canvas{Scale: scale, shapes: new([]doc.Shape)}
+		c := &canvas{Scale: scale, shapes: new((*all.shapes)[len(*all.shapes):])} // in the room after those drawn
 		jointView(c, v)
 		low, high := c.extent()
 		var x float64

@@ -2,6 +2,7 @@ package pdf
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/xml"
 	"fmt"
 	"strings"
@@ -20,24 +21,29 @@ const (
 
 func pageObject(page int) int { return 3 + 2*page }
 
-// archive makes PDF/A-3b (ISO 19005-3) of what gofpdf painted.
-func (s *setter) archive(painted []byte, pages int, places map[string]place, files []packedFile) ([]byte, error) {
-	o, err := readObjects(painted)
+// archive ends the file as PDF/A-3b (ISO 19005-3).
+func (b *binding) archive(packed func() ([]packedFile, error)) error {
+	s := b.setter
+	o, err := objectsOf(b.pdf)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	o.deflatePages(pages)
-	for page := range pages {
+	fonts, err := b.used.embed(o)
+	files, packing := packed()
+	if err = cmp.Or(err, packing); err != nil {
+		return err
+	}
+	for page := range b.count {
 		n := pageObject(page)
 		o.bodies[n] = bytes.ReplaceAll(o.bodies[n], []byte("/Subtype /Link "), []byte("/Subtype /Link /F 4 "))
 	}
-	pictures := "/XObject <<"
+	pictures := ""
 	for _, p := range s.pictures {
 		keys := fmt.Sprintf("/Type /XObject /Subtype /Image /Width %d /Height %d /ColorSpace /%s /BitsPerComponent "+
 			"8 /Filter /%s", p.width, p.height, p.space, p.filter)
 		pictures += fmt.Sprintf(" /%s %d 0 R", p.name, o.addStream(keys, p.data))
 	}
-	o.bodies[resourcesObject] = bytes.Replace(o.bodies[resourcesObject], []byte("/XObject <<"), []byte(pictures), 1)
+	o.set(resourcesObject, "<</Font <<%s>> /XObject <<%s>> >>", fonts, pictures)
 
 	date := s.Date.UTC()
 	if date.Year() < 1970 || date.Year() > 9999 {
@@ -47,14 +53,14 @@ func (s *setter) archive(painted []byte, pages int, places map[string]place, fil
 	o.set(o.info, "%s", info)
 	metadata := o.addStream("/Type /Metadata /Subtype /XML", xmp)
 	profile := o.addStream("/N 3 /Filter /FlateDecode", deflate(sRGB()))
-	outline, attachments := s.outline(o, places), attach(o, files, date)
+	outline, attachments := s.outline(o, b.places), attach(o, files, date)
 	o.set(o.root, "<</Type /Catalog /Pages %d 0 R /Lang (en) /PageMode /UseOutlines /ViewerPreferences "+
 		"<</DisplayDocTitle true>>\n"+
 		"/Outlines %d 0 R /Metadata %d 0 R\n"+
 		"/OutputIntents [<</Type /OutputIntent /S /GTS_PDFA1 /OutputConditionIdentifier (sRGB) /Info (sRGB "+
 		"IEC61966-2.1) /DestOutputProfile %d 0 R>>]%s>>",
 		pagesObject, outline, metadata, profile, attachments)
-	return o.bytes(), nil
+	return b.file.finish(o)
 }
 
 func pdfDate(t time.Time) string { return t.Format("(D:20060102150405+00'00')") }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"crypto/md5"
 	"fmt"
+	"hash"
+	"io"
 	"path"
 	"regexp"
 	"slices"
@@ -18,15 +20,37 @@ var mediaType = regexp.MustCompile(`^[A-Za-z0-9.+-]+/[A-Za-z0-9.+-]+`)
 // packedFile is an attachment that is ready to embed.
 type packedFile struct {
 	doc.File
-	sum    [md5.Size]byte
+	size   int
+	sum    hash.Hash
 	packed []byte
 }
 
-func pack(files []doc.File) (packed []packedFile) {
+func (p *packedFile) Write(b []byte) (int, error) {
+	p.size += len(b)
+	return p.sum.Write(b)
+}
+
+func pack(files []doc.File) (packed []packedFile, err error) {
+	defer func() { // it runs on its own, where a fault would end the program
+		if fault := recover(); fault != nil {
+			err = fmt.Errorf("internal error in an attachment (%v); please report it with this file", fault)
+		}
+	}()
 	for _, f := range files {
-		packed = append(packed, packedFile{f, md5.Sum(f.Content), deflate(f.Content)})
+		p := packedFile{File: f, sum: md5.New()}
+		p.packed, err = deflated(func(w io.Writer) error {
+			if w = io.MultiWriter(w, &p); f.Write != nil {
+				return f.Write(w)
+			}
+			_, err := w.Write(f.Content)
+			return err
+		})
+		if err != nil {
+			return nil, err
+		}
+		packed = append(packed, p)
 	}
-	return packed
+	return packed, nil
 }
 
 // attach embeds the files, and gives the catalog's entries for them.
@@ -39,7 +63,7 @@ func attach(o *objects, files []packedFile, date time.Time) string {
 		file := files[i]
 		kind := strings.Replace(cmp.Or(mediaType.FindString(file.Type), "application/octet-stream"), "/", "#2F", 1)
 		stream := o.addStream(fmt.Sprintf("/Type /EmbeddedFile /Subtype /%s /Filter /FlateDecode /Params <</Size %d /CheckSum <%X> /ModDate %s>>",
-			kind, len(file.Content), file.sum, pdfDate(date)), file.packed)
+			kind, file.size, file.sum.Sum(nil), pdfDate(date)), file.packed)
 		relation, description := "Data", resultRole
 		if file.Source {
 			relation, description = "Source", inputRole

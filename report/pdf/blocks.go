@@ -13,7 +13,7 @@ import (
 // clauseMargin is the width kept for clauses in a section that holds calculations.
 const clauseMargin = 33.0
 
-// flow gathers the strips of a chapter.
+// flow gathers the strips of a section.
 type flow struct {
 	*setter
 	strips  []strip
@@ -46,22 +46,7 @@ func (f *flow) lines(lines []box, x, before float64) []strip {
 	return f.strips[len(f.strips)-len(lines):]
 }
 
-func (s *setter) chapter(c layout.Chapter) []strip {
-	f := flow{setter: s, title: c.Number + "  " + c.Title}
-	if s.Form != doc.Compact {
-		f.chapterHeading(c.Number, c.Title, c.ID)
-	}
-	for i := range c.Sections {
-		first := len(f.strips)
-		if f.section(&c.Sections[i]); s.frugal {
-			s.shed(f.strips[first:], &c.Sections[i])
-		}
-	}
-	return f.strips
-}
-
 func (f *flow) section(section *layout.Section) {
-	f.margin, f.left, f.changed = 0, 0, false
 	if h := section.Heading; h != nil {
 		f.title, f.changed = section.Number+"  "+h.Text.String(), h.Changed
 		f.heading(*h, section.Number)
@@ -299,9 +284,6 @@ func (f *flow) verdict(v doc.Verdict) {
 }
 
 func (f *flow) download(d doc.Download) {
-	if !slices.ContainsFunc(f.files, func(file doc.File) bool { return file.Name == d.File.Name }) {
-		f.files = append(f.files, d.File)
-	}
 	f.paragraph(doc.Paragraph{Text: doc.Text{{Text: d.Label + ": "}, {Text: d.File.Name, Bold: true},
 		{Text: ", attached to this PDF."}}})
 }

@@ -28,6 +28,9 @@ func (b *box) put(kid box, x, y float64) {
 	kid.x, kid.y = x, y
 	b.w, b.up, b.down = max(b.w, x+kid.w), max(b.up, kid.up-y), max(b.down, kid.down+y)
 	if kid.text != "" || kid.kids != nil || kid.extra != nil {
+		if b.kids == nil { // few boxes hold only one
+			b.kids = make([]box, 0, 2)
+		}
 		b.kids = append(b.kids, kid)
 	}
 }

@@ -75,7 +75,7 @@ func (f *flow) caption(text doc.Text) {
 }
 
 func (f *flow) image(image doc.Image) {
-	p := f.picture(image, "the image "+quote(image.Alt))
+	p := f.picture(image)
 	if p == nil {
 		f.paragraph(doc.Paragraph{Text: doc.Plain("[image: " + image.Alt + "]")})
 		return
@@ -139,7 +139,7 @@ func (s *setter) label(shape *doc.Shape) box {
 	}
 	if shape.Angle != 0 {
 		b.extra = &extra{angle: shape.Angle}
-	} else if s.index.Targets[shape.Link] {
+	} else if s.leadsTo(shape.Link) {
 		text = text.linked("#" + shape.Link)
 	}
 	b.put(text, x, y)

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -72,32 +73,37 @@ func (s style) in(colour doc.Colour) style { s.colour = colour; return s }
 func (s style) as(f face) style            { s.face = f; return s }
 func (s style) times(f float64) style      { s.size *= f; return s }
 
-// fonts measures text. It reads only the glyphs that are asked for, so a face that is not used costs nothing.
+// resource names a face in the content of a page.
+func (f face) resource() string { return "/F0/F1/F2/F3/F4/F5/F6"[3*f:][:3] }
+
+// fonts measures the text of a document, and notes the characters that it cannot print.
 type fonts struct {
-	metrics [len(faces)]*metrics
+	mutex   sync.Mutex
 	missing map[rune]bool
 }
 
+// metrics reads only the glyphs that are asked for, so a face that is not used costs nothing. All documents share it.
 type metrics struct {
+	once   sync.Once
 	font   *sfnt.Font
-	buffer sfnt.Buffer
 	ascii  [utf8.RuneSelf]float64
-	others map[rune]float64
+	others sync.Map
 }
 
-func (f *fonts) of(face face) *metrics {
-	if f.metrics[face] == nil {
-		parsed, err := sfnt.Parse(faces[face].ttf)
-		if err != nil {
+var allMetrics [len(faces)]metrics
+
+func (f face) metrics() *metrics {
+	m := &allMetrics[f]
+	m.once.Do(func() {
+		var err error
+		if m.font, err = sfnt.Parse(faces[f].ttf); err != nil {
 			panic("a font that is built in cannot be read: " + err.Error())
 		}
-		m := &metrics{font: parsed, others: map[rune]float64{}}
 		for r := range m.ascii {
 			m.ascii[r] = m.read(rune(r))
 		}
-		f.metrics[face] = m
-	}
-	return f.metrics[face]
+	})
+	return m
 }
 
 // advance is the width of a character in ems, or negative if the face cannot print it.
@@ -105,12 +111,11 @@ func (m *metrics) advance(r rune) float64 {
 	if r < utf8.RuneSelf {
 		return m.ascii[r]
 	}
-	width, known := m.others[r]
+	width, known := m.others.Load(r)
 	if !known {
-		width = m.read(r)
-		m.others[r] = width
+		width, _ = m.others.LoadOrStore(r, m.read(r))
 	}
-	return width
+	return width.(float64)
 }
 
 func (m *metrics) read(r rune) float64 {
@@ -118,12 +123,12 @@ func (m *metrics) read(r rune) float64 {
 	if r >= 0xFFFF || unicode.In(r, unicode.C, unicode.Zl, unicode.Zp, unicode.Hebrew, unicode.Arabic, unicode.Nko) {
 		return -1
 	}
-	glyph, err := m.font.GlyphIndex(&m.buffer, r)
+	glyph, err := m.font.GlyphIndex(nil, r)
 	if err != nil || glyph == 0 {
 		return -1
 	}
 	em := fixed.Int26_6(m.font.UnitsPerEm())
-	width, err := m.font.GlyphAdvance(&m.buffer, glyph, em, font.HintingNone)
+	width, err := m.font.GlyphAdvance(nil, glyph, em, font.HintingNone)
 	if err != nil {
 		return -1
 	}
@@ -132,7 +137,7 @@ func (m *metrics) read(r rune) float64 {
 
 // run sets text on one line. A character that the face lacks comes from the plain one, or failing that is replaced.
 func (f *fonts) run(text string, st style) box {
-	m, width := f.of(st.face), 0.0
+	m, width := st.face.metrics(), 0.0
 	for _, r := range text {
 		advance := m.advance(r)
 		if advance <= 0 || r == '\u00a0' || r == substitute {
@@ -162,20 +167,19 @@ func (f *fonts) mixedRun(text string, st style) box {
 			r = ' '
 		}
 		from := st.face
-		if f.of(from).advance(r) < 0 {
+		if from.metrics().advance(r) < 0 {
 			from = sans
 		}
-		if f.of(from).advance(r) < 0 {
-			if f.missing == nil {
-				f.missing = map[rune]bool{}
-			}
+		if from.metrics().advance(r) < 0 {
+			f.mutex.Lock()
 			f.missing[r], r = true, substitute
+			f.mutex.Unlock()
 		}
 		if from != current {
 			flush()
 			current = from
 		}
-		part, width = utf8.AppendRune(part, r), width+f.of(from).advance(r)
+		part, width = utf8.AppendRune(part, r), width+from.metrics().advance(r)
 	}
 	if flush(); len(line.kids) == 1 {
 		return line.kids[0]

@@ -69,9 +69,6 @@ func (s *setter) sheet(p page, number, count int) box {
 	body.margins(p, func(s *strip) bool { return s.ruled }, layout.Rule, 0.15, clauseMargin-1.6)
 	body.margins(p, func(s *strip) bool { return s.changed }, layout.Ink, 0.8, -2.5)
 	for i := range p {
-		if p[i].again != nil {
-			p[i].kids = p[i].again()
-		}
 		body.put(p[i].box, 0, p[i].y)
 	}
 	b.put(body, left, bodyTop)

@@ -128,7 +128,7 @@ func (s *setter) signatures() box {
 }
 
 // contents lists the chapters and sections: in one column in the long form, and otherwise in two.
-func (s *setter) contents(places map[string]place, front int) []strip {
+func (s *setter) contents(places map[string]place) []strip {
 	const gutter = 8.0
 	f := flow{setter: s, title: "Contents"}
 	f.chapterHeading("", "Contents", contentsID)
@@ -139,13 +139,13 @@ func (s *setter) contents(places map[string]place, front int) []strip {
 	var entries []strip
 	for _, c := range s.chapters {
 		title := s.entry(c.Number, doc.Plain(c.Title), st.as(bold).in(s.accent), nil, width,
-			front+places[numberID(c.Number)].page)
+			places[numberID(c.Number)].page)
 		entries = append(entries, strip{box: title, before: s.gap(2.4, 0)})
 		first := len(entries)
 		for _, section := range c.Sections {
 			if h := section.Heading; h != nil {
 				line := s.entry(section.Number, h.Text, st.times(0.95), h.Status, width,
-					front+places[numberID(section.Number)].page)
+					places[numberID(section.Number)].page)
 				entries = append(entries, strip{box: line, changed: h.Changed})
 			}
 		}

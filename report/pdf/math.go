@@ -55,8 +55,12 @@ func (s *setter) math(m doc.Math, st mathStyle) box {
 	case doc.Fence:
 		return s.fence(m, st)
 	case doc.Use:
-		if origin, chosen := s.index.Origins[m.Step]; chosen {
-			st.colour = layout.Origin(origin).Colour
+		origin, here := s.local.Origins[m.Step]
+		if !here {
+			origin = s.index.Origins[m.Step]
+		}
+		if look := layout.Origin(origin); look.Word != "" {
+			st.colour = look.Colour
 		}
 		return s.math(m.Of, st)
 	}

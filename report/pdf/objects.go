@@ -6,13 +6,13 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
+	"hash"
+	"io"
 	"regexp"
 	"slices"
 	"strconv"
 	"sync"
 	"unicode/utf16"
-
-	"github.com/kingpost-calc/kingpost/internal/parallel"
 )
 
 // objects is a PDF of the plain kind that gofpdf and this package write: one table, and no object streams.
@@ -100,21 +100,48 @@ func (o *objects) addStream(keys string, data []byte) int {
 	return o.add(streamFormat, keys, len(data), data)
 }
 
-// bytes writes the file. Its ID is a digest of its content, so it is the same for two builds.
-func (o *objects) bytes() []byte {
-	size := 200
-	for _, body := range o.bodies {
-		size += len(body) + 48
+// output is a file that is written an object at a time.
+type output struct {
+	w      io.Writer
+	digest hash.Hash
+	size   int
+	starts map[int]int // by number
+	err    error
+}
+
+func newOutput(w io.Writer) *output {
+	f := &output{w: w, digest: sha256.New(), starts: map[int]int{}}
+	f.write([]byte("%PDF-1.7\n%\xE2\xE3\xCF\xD3\n"))
+	return f
+}
+
+func (f *output) write(parts ...[]byte) {
+	for _, part := range parts {
+		if f.err == nil {
+			_, f.err = f.w.Write(part)
+		}
+		f.digest.Write(part)
+		f.size += len(part)
 	}
-	file := append(make([]byte, 0, size), "%PDF-1.7\n%\xE2\xE3\xCF\xD3\n"...)
+}
+
+func (f *output) put(n int, body []byte) {
+	f.starts[n] = f.size
+	f.write(fmt.Appendf(nil, "%d 0 obj\n", n), body, []byte("\nendobj\n"))
+}
+
+// finish writes the objects that have not been put, and the table. The ID is a digest of the content, so it is the same for two builds.
+func (f *output) finish(o *objects) error {
 	table := fmt.Appendf(nil, "xref\n0 %d\n0000000000 65535 f \n", len(o.bodies))
 	for n := 1; n < len(o.bodies); n++ {
-		table = fmt.Appendf(table, "%010d 00000 n \n", len(file))
-		file = append(append(fmt.Appendf(file, "%d 0 obj\n", n), o.bodies[n]...), "\nendobj\n"...)
+		if f.starts[n] == 0 {
+			f.put(n, o.bodies[n])
+		}
+		table = fmt.Appendf(table, "%010d 00000 n \n", f.starts[n])
 	}
-	id := sha256.Sum256(file)
-	return fmt.Appendf(append(file, table...), "trailer\n<</Size %d /Root %d 0 R /Info %d 0 R /ID [<%X> <%[4]X>]>>\nstartxref\n%d\n%%%%EOF\n",
-		len(o.bodies), o.root, o.info, id[:16], len(file))
+	f.write(fmt.Appendf(table, "trailer\n<</Size %d /Root %d 0 R /Info %d 0 R /ID [<%X> <%[4]X>]>>\nstartxref\n%d\n%%%%EOF\n",
+		len(o.bodies), o.root, o.info, f.digest.Sum(nil)[:16], f.size))
+	return f.err
 }
 
 // textString writes any text in hex, so that none of it can be taken for syntax.
@@ -132,22 +159,19 @@ var deflaters = sync.Pool{New: func() any {
 	return w
 }}
 
-// deflatePages packs the content of each page, which gofpdf wrote plain.
-func (o *objects) deflatePages(count int) {
-	parallel.For(count, func(page int) {
-		n := pageObject(page) + 1
-		_, content, _ := bytes.Cut(o.bodies[n], []byte("\nstream\n"))
-		data := deflate(bytes.TrimSuffix(content, []byte("\nendstream")))
-		o.set(n, streamFormat, "/Filter /FlateDecode", len(data), data)
+func deflate(data []byte) []byte {
+	packed, _ := deflated(func(w io.Writer) error { // a buffer does not fail
+		_, err := w.Write(data)
+		return err
 	})
+	return packed
 }
 
-func deflate(data []byte) []byte {
+func deflated(write func(io.Writer) error) ([]byte, error) {
 	var out bytes.Buffer
 	w := deflaters.Get().(*zlib.Writer)
 	defer deflaters.Put(w)
 	w.Reset(&out)
-	_, _ = w.Write(data) // a buffer does not fail
-	_ = w.Close()
-	return out.Bytes()
+	err := errors.Join(write(w), w.Close())
+	return out.Bytes(), err
 }

@@ -41,7 +41,6 @@ type strip struct {
 	ground  ground
 	ruled   bool // the line of the clause margin passes it
 	changed bool
-	again   func() []box // sets its kids again, if they were shed
 }
 
 // ground is the tint behind a strip, a bar at its left, and the line under it.
@@ -59,20 +58,6 @@ type place struct {
 	y    float64
 }
 
-func placesOf(pages []page) map[string]place {
-	places := map[string]place{}
-	for n, p := range pages {
-		for i := range p {
-			for _, id := range p[i].ids {
-				if _, taken := places[id]; !taken && id != "" {
-					places[id] = place{n, bodyTop + p[i].y - p[i].up}
-				}
-			}
-		}
-	}
-	return places
-}
-
 func heightOf(strips []strip) (height float64) {
 	for i := range strips {
 		height += strips[i].before + strips[i].height()
@@ -80,31 +65,53 @@ func heightOf(strips []strip) (height float64) {
 	return height
 }
 
-func paginate(strips []strip, room float64) []page {
-	p := paginator{room: room}
-	for i := 0; i < len(strips); {
+// take places the strips of whole sections. Any at their end that must stay with the next are held back.
+func (p *paginator) take(strips []strip) {
+	if len(p.held) > 0 {
+		strips = append(p.held, strips...)
+	}
+	free := len(strips)
+	for free > 0 && strips[free-1].keep {
+		free--
+	}
+	p.fill(strips, free)
+	p.held = slices.Clone(strips[free:])
+}
+
+// finish places what is held, and ends the page.
+func (p *paginator) finish() {
+	p.fill(p.held, len(p.held))
+	p.held = nil
+	p.turn()
+}
+
+// fill places the first so many strips.
+func (p *paginator) fill(strips []strip, count int) {
+	for i := 0; i < count; {
 		end := i + 1
-		for end < len(strips) && strips[end-1].keep {
+		for end < count && strips[end-1].keep {
 			end++
 		}
 		need := heightOf(strips[i:end])
 		if strips[i].opens {
-			need = max(need, sheetNeeds(strips[i:], room))
+			need = max(need, sheetNeeds(strips[i:], p.room))
 		}
-		if need > room { // it must be split anyway, but not just under its heading
-			need = room / 2
+		if need > p.room { // it must be split anyway, but not just under its heading
+			need = p.room / 2
 		}
-		if p.y+need > room || strips[i].turns {
+		if p.y+need > p.room || strips[i].turns {
 			p.turn()
 		}
 		for ; i < end; i++ {
-			for _, part := range split(strips[i], room) {
+			if strips[i].height() <= p.room {
+				p.add(strips[i])
+				continue
+			}
+			for _, part := range split(strips[i], p.room) {
 				p.add(part)
 			}
 		}
 	}
-	p.turn()
-	return p.pages
 }
 
 // sheetNeeds is the room that a calc-sheet asks for: enough to be on one page, unless that would waste much of this one.
@@ -120,7 +127,8 @@ func sheetNeeds(strips []strip, room float64) float64 {
 }
 
 type paginator struct {
-	pages   []page
+	pages   []page // that are full
+	held    []strip
 	current page
 	y, room float64
 }
@@ -129,7 +137,7 @@ func (p *paginator) turn() {
 	if len(p.current) > 0 {
 		p.pages = append(p.pages, p.current)
 	}
-	p.current, p.y = nil, 0
+	p.current, p.y = make(page, 0, 64), 0
 }
 
 func (p *paginator) add(s strip) {
@@ -155,9 +163,6 @@ func (p *paginator) place(s strip) {
 
 // split cuts between its lines a strip that no page could hold.
 func split(s strip, room float64) []strip {
-	if s.height() <= room {
-		return []strip{s}
-	}
 	lines := slices.Clone(s.kids)
 	slices.SortStableFunc(lines, func(a, b box) int { return cmp.Compare(a.y-a.up, b.y-b.up) })
 	var parts []strip

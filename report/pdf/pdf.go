@@ -1,14 +1,18 @@
 // Package pdf renders a document as PDF/A-3b.
 //
-// Blocks are set into boxes, boxes into strips as wide as the page, and strips onto pages. Only then, when the number of
-// every sheet is known, does gofpdf paint them. A last pass adds what an archive needs and gofpdf lacks.
+// Blocks are set into boxes, boxes into strips as wide as the page, and strips onto pages. A first pass finds the number of
+// every sheet, and a second paints each page and writes it out. gofpdf binds the pages, with their links and fonts, and what
+// an archive needs and gofpdf lacks is added last.
 // Lengths are mm, with y downward; type sizes are mm too.
 package pdf
 
 import (
+	"bytes"
 	"fmt"
+	"io"
 	"slices"
 	"strconv"
+	"sync"
 
 	"github.com/kingpost-calc/kingpost/report/doc"
 	"github.com/kingpost-calc/kingpost/report/internal/layout"
@@ -17,79 +21,79 @@ import (
 // Render gives the PDF of a document. The same document always gives the same bytes.
 // Warnings name what could not be printed as it was given.
 func Render(d *doc.Document) (content []byte, warnings []string, err error) {
-	s := newSetter(d)
-	ready := meanwhile(func() *painter { return newPainter(s.paper) })
-	pages := s.pages()
-	places := placesOf(pages)
-	files := meanwhile(func() []packedFile { return pack(s.files) })
-	painted, err := s.paint(<-ready, pages, places)
-	if err == nil {
-		content, err = s.archive(painted, len(pages), places, <-files)
+	var out bytes.Buffer
+	if warnings, err = Write(&out, d); err != nil {
+		return nil, nil, err
 	}
-	if err != nil {
-		return nil, nil, fmt.Errorf("writing the PDF: %w", err)
-	}
-	return content, append(s.fonts.warnings(), s.warnings...), nil
+	return out.Bytes(), warnings, nil
 }
 
-// meanwhile does some work on another core.
-func meanwhile[T any](work func() T) <-chan T {
-	done := make(chan T, 1)
-	go func() { done <- work() }()
-	return done
+// Write is Render to a writer. It holds only a few pages of a long document at a time.
+func Write(w io.Writer, d *doc.Document) (warnings []string, err error) {
+	s, file := newSetter(d), newOutput(w)
+	files := sync.OnceValues(func() ([]packedFile, error) { return pack(s.files) })
+	go files() //nolint:errcheck // it is asked again below
+	b := s.newBinding(file)
+	s.pass(b.places, b.add)
+	if err := b.archive(files); err != nil {
+		return nil, fmt.Errorf("writing the PDF: %w", err)
+	}
+	return append(s.fonts.warnings(), s.warnings...), nil
 }
 
-// setter holds what is shared while one document is set.
+// setter holds what is shared while one document is set. Each section is set by a copy, and many at once.
 type setter struct {
 	*doc.Document
-	fonts
+	*fonts
 	paper    paper
 	accent   doc.Colour
 	index    layout.Index
+	local    layout.Index // of the working in hand, if that was deferred
 	chapters []layout.Chapter
+	passages []passage
+	keeps    bool // their strips, from one pass to the next
 	pictures []*picture
 	logo     *picture
 	files    []doc.File
 	warnings []string
-	frugal   bool
-	reset    reset
 }
 
 func newSetter(d *doc.Document) *setter {
 	s := &setter{
-		Document: d, paper: paperOf(d.Firm), accent: layout.Accent(d.Firm), index: layout.NewIndex(d),
-		chapters: layout.Outline(d), files: slices.Clone(d.Attachments), frugal: frugal(d),
+		Document: d, fonts: &fonts{missing: map[rune]bool{}}, paper: paperOf(d.Firm), accent: layout.Accent(d.Firm), index: layout.NewIndex(d),
+		chapters: layout.Outline(d), files: slices.Clone(d.Attachments),
 	}
 	if d.Form == doc.Compact {
 		numberThrough(s.chapters)
 	}
 	if d.Firm.Logo != nil {
-		s.logo = s.picture(*d.Firm.Logo, "the firm's logo")
+		s.logo = s.enter(*d.Firm.Logo, "the firm's logo")
 	}
+	for _, c := range d.Chapters {
+		s.enclose(c.Blocks)
+	}
+	s.passages, s.keeps = s.passagesOf()
 	return s
 }
 
-func (s *setter) pages() []page {
-	room := s.paper.room()
-	if s.Form == doc.Compact {
-		return paginate(slices.Concat(s.masthead(), s.body()), room)
+// enclose enters the images and downloads in the file.
+func (s *setter) enclose(blocks []doc.Block) {
+	for _, block := range blocks {
+		switch b := block.(type) {
+		case doc.Image:
+			s.enter(b, "the image "+strconv.Quote(b.Alt))
+		case doc.Download:
+			if !slices.ContainsFunc(s.files, func(file doc.File) bool { return file.Name == b.File.Name }) {
+				s.files = append(s.files, b.File)
+			}
+		case doc.List:
+			s.enclose(slices.Concat(b.Items...))
+		}
 	}
-	// The contents is set twice, since its own length moves the sheets that it lists.
-	body, front := s.body(), paginate(s.cover(), room)
-	places := placesOf(paginate(slices.Concat(s.contents(nil, 0), body), room))
-	return slices.Concat(front, paginate(slices.Concat(s.contents(places, len(front)), body), room))
 }
 
-func (s *setter) body() (strips []strip) {
-	for i, c := range s.chapters {
-		chapter := s.chapter(c)
-		if len(chapter) > 0 {
-			chapter[0].turns = s.Form == doc.Long || s.Chapters[i].Apart
-		}
-		strips = append(strips, chapter...)
-	}
-	return strips
-}
+// leadsTo tells whether the document has an ID.
+func (s *setter) leadsTo(id string) bool { return s.index.Targets[id] || s.local.Targets[id] }
 
 // close is true where the working is set closely.
 func (s *setter) close() bool { return s.Form != doc.Long }

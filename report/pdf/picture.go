@@ -27,14 +27,20 @@ type picture struct {
 	data          []byte
 }
 
-func quote(s string) string { return strconv.Quote(s) }
-
-// picture gives nil, with a warning, for an image that cannot be read.
-func (s *setter) picture(from doc.Image, what string) *picture {
+// picture gives nil for an image that has not been entered.
+func (s *setter) picture(from doc.Image) *picture {
 	for _, p := range s.pictures {
 		if bytes.Equal(p.source, from.Content) {
 			return p
 		}
+	}
+	return nil
+}
+
+// enter gives nil, with a warning, for an image that cannot be read.
+func (s *setter) enter(from doc.Image, what string) *picture {
+	if p := s.picture(from); p != nil {
+		return p
 	}
 	p, err := readPicture(from.Content)
 	if err != nil {

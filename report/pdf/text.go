@@ -30,7 +30,7 @@ type word struct {
 
 // target is where a link leads, or nothing if that is nowhere or somewhere unsafe.
 func (s *setter) target(link string) string {
-	if id, ok := strings.CutPrefix(link, "#"); ok && s.index.Targets[id] {
+	if id, ok := strings.CutPrefix(link, "#"); ok && s.leadsTo(id) {
 		return link
 	}
 	return layout.Address(link)
@@ -53,7 +53,11 @@ func (s *setter) spanStyle(span doc.Span, st style) style {
 
 // words cuts a text wherever a line may break, and cuts up any word that is longer than a line.
 func (s *setter) words(text doc.Text, base style, width float64) []word {
-	var words []word
+	count := 0
+	for i := range text {
+		count += 1 + strings.Count(text[i].Text, " ")
+	}
+	words := make([]word, 0, count)
 	for _, span := range text {
 		st, link := s.spanStyle(span, base), s.target(span.Link)
 		if link != "" {
@@ -78,7 +82,7 @@ func (s *setter) words(text doc.Text, base style, width float64) []word {
 				break
 			}
 			w := &words[len(words)-1]
-			w.joined, w.last, w.space, rest = false, rest[end] == '\n', s.of(st.face).advance(' ')*st.size, rest[end+1:]
+			w.joined, w.last, w.space, rest = false, rest[end] == '\n', st.face.metrics().advance(' ')*st.size, rest[end+1:]
 		}
 	}
 	return words

@@ -10,11 +10,14 @@ import (
 	"strings"
 
 	"github.com/kingpost-calc/kingpost/report/doc"
+	"github.com/kingpost-calc/kingpost/report/internal/layout"
 )
 
 func (w *writer) section(s *section) {
+	var open layout.Section
+	open, w.local = s.Open()
 	class := "section"
-	if s.Ruled {
+	if open.Ruled {
 		class += " ruled"
 	}
 	if s.Heading != nil && s.Heading.Changed {
@@ -23,10 +26,10 @@ func (w *writer) section(s *section) {
 	w.printf(`<section class="%s">`, class)
 	if w.within = s.id; s.Heading != nil {
 		heading := *s.Heading
-		heading.ID = s.id
+		heading.ID, heading.Digest = s.id, s.Digest()
 		w.heading(heading, "h3")
 	}
-	w.blocks(s.Blocks)
+	w.blocks(open.Blocks)
 	w.raw("</section>\n")
 }
 

@@ -11,11 +11,11 @@ import (
 
 // formula writes each piece as its own math element, since browsers break lines only between those.
 func (w *writer) formula(m doc.Math, limit float64, display bool) {
-	pieces := layout.Break(m, limit, ems)
 	if display && ems(m) <= inlineLimit {
-		pieces = []doc.Row{{m}}
+		w.piece(m, true)
+		return
 	}
-	for i, piece := range pieces {
+	for i, piece := range layout.Break(m, limit, ems) {
 		if i > 0 {
 			w.raw("<wbr>")
 		}
@@ -23,7 +23,7 @@ func (w *writer) formula(m doc.Math, limit float64, display bool) {
 	}
 }
 
-func (w *writer) piece(row doc.Row, display bool) {
+func (w *writer) piece(row doc.Math, display bool) {
 	if display {
 		w.raw(`<math displaystyle="true">`)
 	} else {
@@ -47,7 +47,7 @@ func (w *writer) items(m doc.Math, small bool) {
 func (w *writer) math(m doc.Math, small bool) {
 	switch m := m.(type) {
 	case doc.Letter:
-		w.printf("<mi>%s</mi>", string(m))
+		w.between("<mi>", string(m), "</mi>")
 	case doc.Word:
 		w.word(string(m))
 	case doc.Operator:
@@ -59,7 +59,7 @@ func (w *writer) math(m doc.Math, small bool) {
 		case m == "/":
 			w.raw(`<mo lspace=".2em" rspace=".2em">/</mo>`)
 		default:
-			w.printf(`<mo form="infix">%s</mo>`, string(m))
+			w.between(`<mo form="infix">`, string(m), "</mo>")
 		}
 	case doc.Fraction:
 		w.element("mfrac>", small, m.Over, m.Under)
@@ -81,9 +81,14 @@ func (w *writer) math(m doc.Math, small bool) {
 		w.printf(bracket+"</mrow>", m.Close)
 	case doc.Use:
 		w.raw("<mrow")
-		if at := w.plan.places[m.Step]; at.page == w.page {
+		origin, here := w.local.Origins[m.Step]
+		if !here {
+			at := w.plan.places[m.Step]
+			origin, here = at.origin, at.page == w.page
+		}
+		if here {
 			w.attribute("data-step", m.Step)
-			w.attribute("class", layout.Origin(at.origin).Word)
+			w.attribute("class", layout.Origin(origin).Word)
 		}
 		w.raw(">")
 		w.items(m.Of, small)
@@ -103,9 +108,9 @@ func (w *writer) math(m doc.Math, small bool) {
 
 func (w *writer) word(text string) {
 	if first, _ := utf8.DecodeRuneInString(text); unicode.IsDigit(first) && !strings.Contains(text, " ") {
-		w.printf("<mn>%s</mn>", text)
+		w.between("<mn>", text, "</mn>")
 	} else {
-		w.printf("<mtext>%s</mtext>", strings.ReplaceAll(text, " ", "\u00a0"))
+		w.between("<mtext>", strings.ReplaceAll(text, " ", "\u00a0"), "</mtext>")
 	}
 }
 
@@ -169,7 +174,9 @@ func ems(m doc.Math) float64 {
 	case doc.Word:
 		for _, r := range m {
 			switch {
-			case strings.ContainsRune(".,\u2009\u202f\u00a0 ", r):
+			case r >= '0' && r <= '9':
+				width += 0.5
+			case r == '.' || r == ',' || r == ' ' || r == '\u00a0' || r == '\u2009' || r == '\u202f':
 				width += 0.25
 			case r == 'm' || r == '−' || unicode.IsUpper(r) || r > 0x2000:
 				width += 0.8

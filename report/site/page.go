@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"html/template"
 	"io/fs"
-	"maps"
 	"net/url"
 	"slices"
 	"sync"
@@ -32,7 +31,7 @@ func Page(d *doc.Document, pdfName string) (map[string][]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	names := slices.Sorted(maps.Keys(makers))
+	names := layout.PagesFirst(makers)
 	contents, errs := make([][]byte, len(names)), make([]error, len(names))
 	parallel.For(len(names), func(i int) { contents[i], errs[i] = makers[names[i]]() })
 	files := map[string][]byte{}
@@ -42,27 +41,28 @@ func Page(d *doc.Document, pdfName string) (map[string][]byte, error) {
 	return files, cmp.Or(errs...)
 }
 
-// OnDemand is Page, but gives for each file a function that makes it when it is first called.
+// OnDemand is Page, but gives for each file a function that makes it. No page is kept.
 func OnDemand(d *doc.Document, pdfName string) (map[string]func() ([]byte, error), error) {
 	p := newPlan(d, pdfName)
 	makers := map[string]func() ([]byte, error){}
 	for name, content := range p.files {
 		makers[name] = func() ([]byte, error) { return content, nil }
 	}
-	found := make([][]hit, len(p.pages))
-	for i, one := range p.pages {
-		makers[one.file] = sync.OnceValues(func() (html []byte, err error) {
-			html, found[i], err = p.write(one)
-			return html, err
-		})
+	found := newFindings(len(p.pages))
+	for _, one := range p.pages {
+		makers[one.file] = func() ([]byte, error) { return p.write(one, found) }
 	}
 	data := func(name string, gather func() any) {
-		makers[pagesFolder+name+".js"] = sync.OnceValues(func() ([]byte, error) { return script(name, gather()) })
+		makers[pagesFolder+name+".js"] = func() ([]byte, error) { return script(name, gather()) }
 	}
 	data("map", p.siteMap)
 	data("search", func() any {
-		parallel.For(len(p.pages), func(i int) { _, _ = makers[p.pages[i].file]() }) // each reports its own error
-		return searchIndex(found)
+		parallel.For(len(p.pages), func(i int) {
+			if !found.has(i) {
+				_, _ = p.write(p.pages[i], found) // each reports its own error
+			}
+		})
+		return found.index()
 	})
 	for i := range p.diagrams {
 		data(diagramsName(i), func() any { return p.diagrams[i].Data })
@@ -97,6 +97,11 @@ func (p *plan) siteMap() any {
 		Title string `json:"title"`
 	}
 	chapters, pages, sections := []chapterEntry{}, make([]pageEntry, len(p.pages)), []sectionEntry{}
+	parallel.For(len(p.pages), func(i int) {
+		if s := p.pages[i].sheet; s != nil {
+			s.Digest() // on all cores, if the page has not been written
+		}
+	})
 	for k, c := range p.chapters {
 		chapters = append(chapters, chapterEntry{c.id, c.title})
 		pages[c.page.number] = pageEntry{c.page.file, k, c.page.ids}
@@ -105,7 +110,7 @@ func (p *plan) siteMap() any {
 				continue
 			}
 			pages[s.page.number] = pageEntry{s.page.file, k, s.page.ids}
-			entry := sectionEntry{s.id, s.title, s.page.number, s.Heading.Digest, s.Heading.Sheet, "", s.Heading.Minor}
+			entry := sectionEntry{s.id, s.title, s.page.number, s.Digest(), s.Heading.Sheet, "", s.Heading.Minor}
 			if s.Heading.Status != nil {
 				entry.Status = layout.Status(s.status()).Word
 			}
@@ -129,16 +134,14 @@ func (w *writer) scripts() {
 	}
 }
 
-var buffers = sync.Pool{New: func() any { return new([]byte) }}
+// writers are kept for the room that they have taken.
+var writers = sync.Pool{New: func() any { return new(writer) }}
 
-// write gives one page, and what a search can find on it.
-func (p *plan) write(one *page) ([]byte, []hit, error) {
-	buffer := buffers.Get().(*[]byte)
-	w := &writer{plan: p, page: one, out: (*buffer)[:0]}
-	defer func() {
-		*buffer = w.out
-		buffers.Put(buffer)
-	}()
+// write gives one page, and enters what a search can find on it.
+func (p *plan) write(one *page, found *findings) ([]byte, error) {
+	w := writers.Get().(*writer)
+	defer writers.Put(w)
+	*w = writer{plan: p, page: one, out: w.out[:0], found: w.found[:0]}
 	type fact struct{ Name, Value string }
 	data := map[string]any{
 		"Name": p.Name, "Title": layout.Title(p.Document), "Number": p.Number, "Identity": p.Identity, "Program": p.Program,
@@ -168,7 +171,8 @@ func (p *plan) write(one *page) ([]byte, []hit, error) {
 	data["Charts"] = w.charts
 	head, headErr := execute("project.html", data, 0)
 	foot, footErr := execute("project-end", data, 0)
-	return slices.Concat(head, w.out, foot), w.found, cmp.Or(headErr, footErr)
+	found.enter(one.number, w.found)
+	return slices.Concat(head, w.out, foot), cmp.Or(headErr, footErr)
 }
 
 // Problems gives a page that lists why a project could not be built. It needs no other file.

@@ -172,6 +172,10 @@ func (p *plan) survey(s *section, blocks []doc.Block) {
 			if mark(b.ID); b.Step != nil {
 				mark(b.Step.ID)
 			}
+		case *layout.Working:
+			for _, id := range b.IDs {
+				mark(id)
+			}
 		case doc.Figure:
 			mark(b.ID)
 		case doc.Diagrams:

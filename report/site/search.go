@@ -1,8 +1,10 @@
 package site
 
 import (
+	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/kingpost-calc/kingpost/report/doc"
 )
@@ -22,33 +24,70 @@ func (w *writer) findable(id, symbol, text, tail string) string {
 	return id
 }
 
-// searchIndex lists for each section its hits, four values each: the ID, less that of the section if it starts with it and
-// a colon; the symbol; the text; and the rest. A text is given by its place in a list, so that it is stored once.
-func searchIndex(pages [][]hit) any {
-	type group struct {
-		Page    int    `json:"page"`
-		Section string `json:"section"`
-		Hits    []int  `json:"hits"`
+// findings keeps the hits of all pages, with each text stored once.
+type findings struct {
+	mutex  sync.Mutex
+	texts  []string
+	places map[string]int32
+	pages  [][]group // nil until the page has been written
+}
+
+// group lists the hits of a section, four values each: the ID, less that of the section if it starts with it and
+// a colon; the symbol; the text; and the rest. A text is given by its place in a list.
+type group struct {
+	Page    int     `json:"page"`
+	Section string  `json:"section"`
+	Hits    []int32 `json:"hits"`
+}
+
+func newFindings(pages int) *findings {
+	return &findings{places: map[string]int32{}, pages: make([][]group, pages)}
+}
+
+func (f *findings) has(page int) bool {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	return f.pages[page] != nil
+}
+
+func (f *findings) enter(page int, hits []hit) {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	groups := []group{}
+	for _, h := range hits {
+		if len(groups) == 0 || groups[len(groups)-1].Section != h.section {
+			groups = append(groups, group{Page: page, Section: h.section})
+		}
+		if rest, ok := strings.CutPrefix(h.id, h.section); ok && strings.HasPrefix(rest, ":") {
+			h.id = rest
+		}
+		last := &groups[len(groups)-1]
+		for _, text := range [...]string{h.id, h.symbol, h.text, h.tail} {
+			place, known := f.places[text]
+			if !known {
+				place, f.texts = int32(len(f.texts)), append(f.texts, text)
+				f.places[text] = place
+			}
+			last.Hits = append(last.Hits, place)
+		}
 	}
-	texts, places, groups := []string{}, map[string]int{}, []*group{}
-	for number, hits := range pages {
-		var last *group
-		for _, h := range hits {
-			if last == nil || last.Section != h.section {
-				last = &group{Page: number, Section: h.section}
-				groups = append(groups, last)
+	f.pages[page] = groups
+}
+
+// index lists the texts in the order of reading, so that it is the same in whatever order the pages were written.
+func (f *findings) index() any {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	texts, moved := []string{}, make([]int32, len(f.texts)) // to its new place, counted from one
+	groups := append([]group{}, slices.Concat(f.pages...)...)
+	for g := range groups {
+		groups[g].Hits = slices.Clone(groups[g].Hits)
+		for i, place := range groups[g].Hits {
+			if moved[place] == 0 {
+				texts = append(texts, f.texts[place])
+				moved[place] = int32(len(texts))
 			}
-			if rest, ok := strings.CutPrefix(h.id, h.section); ok && strings.HasPrefix(rest, ":") {
-				h.id = rest
-			}
-			for _, text := range [...]string{h.id, h.symbol, h.text, h.tail} {
-				place, known := places[text]
-				if !known {
-					place, texts = len(texts), append(texts, text)
-					places[text] = place
-				}
-				last.Hits = append(last.Hits, place)
-			}
+			groups[g].Hits[i] = moved[place] - 1
 		}
 	}
 	return map[string]any{"texts": texts, "groups": groups}

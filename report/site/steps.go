@@ -41,7 +41,7 @@ func (w *writer) step(s *doc.Step) {
 	w.text(s.Meaning)
 	w.raw(`</span><span class="symbol">`)
 	if s.Symbol != nil {
-		w.piece(doc.Row{s.Symbol}, true)
+		w.piece(s.Symbol, true)
 	}
 	w.raw(`</span><span class="working">`)
 	equals := s.Symbol != nil

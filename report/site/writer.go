@@ -17,7 +17,8 @@ type writer struct {
 	out    []byte
 	plan   *plan
 	page   *page
-	within string // the ID of the section being written
+	within string       // the ID of the section being written
+	local  layout.Index // of its working, if that was deferred
 	charts []chart
 	found  []hit
 }
@@ -77,12 +78,18 @@ func (w *writer) printf(format markup, texts ...string) {
 	w.raw(format)
 }
 
+func (w *writer) between(before markup, text string, after markup) {
+	w.raw(before)
+	w.escape(text)
+	w.raw(after)
+}
+
 // attribute writes nothing for an empty value.
 func (w *writer) attribute(name markup, value string) {
 	if value != "" {
 		w.raw(" ")
 		w.raw(name)
-		w.printf(`="%s"`, value)
+		w.between(`="`, value, `"`)
 	}
 }
 
@@ -125,6 +132,9 @@ func (w *writer) target(link string) string {
 func (w *writer) linkTo(id string) string {
 	if at, ok := w.plan.places[id]; ok {
 		return w.page.pathTo(at.page) + "#" + id
+	}
+	if w.local.Targets[id] {
+		return "#" + id
 	}
 	return ""
 }

@@ -20,6 +20,8 @@ type Section struct {
 	Number  string
 	Blocks  []doc.Block
 	Ruled   bool // it holds calculations, so it keeps a margin for clauses
+
+	working *Working
 }
 
 // Outline numbers the chapters and sections.
@@ -40,6 +42,9 @@ func Outline(d *doc.Document) []Chapter {
 			last := &c.Sections[len(c.Sections)-1]
 			last.Blocks = append(last.Blocks, block)
 			last.Ruled = last.Ruled || needsMargin(block)
+			if w, ok := block.(*Working); ok {
+				last.working = w
+			}
 		}
 		chapters[i] = c
 	}
@@ -88,6 +93,10 @@ func (x Index) add(blocks []doc.Block) {
 		case doc.Check:
 			if x.Targets[b.ID] = true; b.Step != nil {
 				x.Targets[b.Step.ID] = true
+			}
+		case *Working:
+			for _, id := range b.IDs {
+				x.Targets[id] = true
 			}
 		case doc.Figure:
 			x.Targets[b.ID] = true
