@@ -26,7 +26,7 @@ type presentationKeys struct {
 	Detail    string         `key:"detail" of:"summary governing everything" doc:"How much working is printed: none, the worst member of each group and joint of each kind, or every sheet. Omitted: governing."`
 	Revisions []revisionKeys `key:"revisions" doc:"The issues of the package, oldest first. The package is marked DRAFT until the last names its checker."`
 	Since     word           `key:"since" doc:"The PDF or results.json of an earlier issue. Every build then has a chapter of changes, and revision bars."`
-	Firm      firmKeys       `key:"firm" doc:"Who issues the package: these keys, or the name of a YAML file that holds them. That file may also hold annex, factors and rates, for projects that give none."`
+	Firm      firmKeys       `key:"firm" doc:"Who issues the package: these keys, or the name of a YAML file that holds them. That file may also hold annex, factors, rates and preferred, for projects that give none."`
 }
 
 type titleKeys struct {
@@ -64,7 +64,7 @@ type firmKeys struct {
 }
 
 // firmDefaults are the keys of a project that a firm's file may hold.
-var firmDefaults = []string{"annex", "factors", "rates"}
+var firmDefaults = []string{"annex", "factors", "rates", "preferred"}
 
 // withFirm gives the tree of a project with its firm's file written into it.
 func (r *reader) withFirm(tree *node) *node {
