@@ -2,7 +2,6 @@ package compose
 
 import (
 	"math"
-	"strings"
 
 	"github.com/kingpost-calc/kingpost/calc/formula"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
@@ -22,8 +21,10 @@ func (p *page) step(original *sheet.Step) doc.Step {
 		line.ID, p.anchored[original] = p.steps[original], true
 	}
 	if !p.composer.paper {
-		line.Unrounded = strings.TrimSpace(unit.Round(s.Unit.In(original.Value), unit.InputFigures).String() + " " +
-			s.Unit.String())
+		line.Unrounded = unit.Round(s.Unit.In(original.Value), unit.InputFigures).String()
+		if name := s.Unit.String(); name != "" {
+			line.Unrounded += " " + name
+		}
 	}
 	if symbols := s.Symbols(); symbols != nil {
 		ids := make([]string, len(s.Args))

@@ -84,6 +84,7 @@ func (p *page) add(blocks ...doc.Block) { p.blocks = append(p.blocks, blocks...)
 func (p *page) compose() {
 	s := p.sheet
 	p.name()
+	p.blocks = make([]doc.Block, 0, len(p.steps)+3*len(s.Parts))
 	parts, checks := s.Parts, s.Checks
 	if p.composer.paper {
 		parts, checks = p.abridge(), tabled(s)

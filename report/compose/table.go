@@ -77,8 +77,12 @@ func tableOf(from *sheet.Table) doc.Table {
 // done formats the cells. A column with nothing in it is left out.
 func (t *table) done() doc.Table {
 	t.Rows, t.Sortable = make([][]doc.Cell, len(t.rows)), t.Sortable || len(t.rows) > 8
+	for r := range t.Rows {
+		t.Rows[r] = make([]doc.Cell, 0, len(t.columns))
+	}
+	values := make([]any, len(t.rows))
 	for i, c := range t.columns {
-		values := make([]any, len(t.rows))
+		clear(values)
 		for r, row := range t.rows {
 			if i < len(row) && !blank(row[i]) {
 				values[r] = row[i]

@@ -1,6 +1,7 @@
 package doc
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/kingpost-calc/kingpost/calc/formula"
@@ -40,18 +41,19 @@ func Rich(t formula.Text) Text {
 	if !strings.Contains(string(t), "$") {
 		return Plain(t.String())
 	}
-	var text Text
-	for i, run := range t.Runs() {
+	runs := t.Runs()
+	text := make(Text, 0, len(runs))
+	for i, run := range runs {
 		if run == "" {
 			continue
 		}
 		span := Span{Text: run}
 		if i%2 == 1 {
-			span.Math = relation(run)
+			span.Math = phrases.of(run, relation)
 		}
 		text = append(text, span)
 	}
-	return text
+	return slices.Clip(text)
 }
 
 // String gives the text without its styles.

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"unicode/utf8"
 
 	"github.com/kingpost-calc/kingpost/calc/formula"
@@ -23,19 +24,30 @@ var greek = map[string]string{
 var subscriptSigns = map[string]string{"perp": "⊥", "par": "∥"}
 
 // Symbol typesets a name of the formula language.
-func Symbol(name string) Math {
-	m, known := symbols.Load(name)
+func Symbol(name string) Math { return symbols.of(name, symbol) }
+
+// typeset holds maths by its text. A package prints a few hundred symbols and phrases, each many times.
+type typeset struct {
+	known sync.Map
+	count atomic.Int32
+}
+
+var symbols, phrases typeset
+
+func (t *typeset) of(text string, set func(string) Math) Math {
+	const most = 20_000
+	m, known := t.known.Load(text)
 	if !known {
-		m, _ = symbols.LoadOrStore(name, symbol(name))
+		if m = set(text); t.count.Load() < most {
+			t.count.Add(1)
+			t.known.Store(text, m)
+		}
 	}
-	if row, ok := m.(Row); ok { // the caller may add to it
+	if row, ok := m.(Row); ok { // the caller may change it
 		return slices.Clone(row)
 	}
 	return m.(Math)
 }
-
-// symbols holds those that have been typeset, by name. A package prints a few hundred, each many times.
-var symbols sync.Map
 
 func symbol(name string) Math {
 	primes := strings.Count(name, "'")

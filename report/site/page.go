@@ -142,37 +142,11 @@ func (p *plan) write(one *page, found *findings) ([]byte, error) {
 	w := writers.Get().(*writer)
 	defer writers.Put(w)
 	*w = writer{plan: p, page: one, out: w.out[:0], found: w.found[:0]}
-	type fact struct{ Name, Value string }
-	data := map[string]any{
-		"Name": p.Name, "Title": layout.Title(p.Document), "Number": p.Number, "Identity": p.Identity, "Program": p.Program,
-		"Digest": p.Digest, "Draft": p.Draft, "Root": one.root(), "Page": one.number,
-		"Scripts": w.capture(w.scripts), "Front": one.number == 0, "Heading": one.title,
-		"Accent":   template.CSS(hex(layout.Accent(p.Firm))),
-		"Contents": w.capture(w.contents),
-		"Trail":    w.capture(w.trail),
-		"Badge": w.capture(func() {
-			if p.Verdict.Word != "" {
-				w.badge(p.Verdict.Shown(), p.Verdict.Word)
-			}
-		}),
-	}
-	if p.pdfName != "" {
-		data["PDF"] = href(one.root() + p.pdfName)
-	}
-	if one.number == 0 {
-		data["Firm"], data["Cover"] = letterhead(p.Firm), w.capture(w.cover)
-		data["Facts"] = []fact{
-			{"Job number", p.Number}, {"Client", p.Client}, {"Revision", layout.Revision(p.Document)}, {"Date", layout.Date(p.Date)},
-			{"Originator", p.Originator}, {"Checker", p.Checker}, {"Approver", p.Approver},
-		}
-	}
-	w.out = w.out[:0]
+	headErr := w.fill(headTemplate)
 	w.body()
-	data["Charts"] = w.charts
-	head, headErr := execute("project.html", data, 0)
-	foot, footErr := execute("project-end", data, 0)
+	footErr := w.fill(footTemplate)
 	found.enter(one.number, w.found)
-	return slices.Concat(head, w.out, foot), cmp.Or(headErr, footErr)
+	return bytes.Clone(w.out), cmp.Or(headErr, footErr)
 }
 
 // Problems gives a page that lists why a project could not be built. It needs no other file.

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/kingpost-calc/kingpost/calc/sheet"
 	"github.com/kingpost-calc/kingpost/report/doc"
@@ -28,6 +29,7 @@ type plan struct {
 	diagrams []doc.Diagrams
 	files    map[string][]byte // images and downloads
 	names    map[string]bool   // of the pages, in lower case
+	frames   sync.Map          // that the pages share, by the name of their template
 	err      error
 }
 

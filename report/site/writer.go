@@ -24,9 +24,11 @@ type writer struct {
 }
 
 func (w *writer) capture(write func()) template.HTML {
-	w.out = w.out[:0]
+	start := len(w.out)
 	write()
-	return template.HTML(w.out)
+	written := template.HTML(w.out[start:])
+	w.out = w.out[:start]
+	return written
 }
 
 // markup is HTML of our own. A constant converts to it by itself, and a string of the document does not.
