@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/kingpost-calc/kingpost/calc/estimate"
+	core "github.com/kingpost-calc/kingpost/calc/internal/joint"
 	"github.com/kingpost-calc/kingpost/calc/internal/takeoff"
 )
 
@@ -47,7 +48,22 @@ func (s *StructureResults) takeOff() *takeoff.Structure {
 	t.BareInside = s.results.Project.BareInside
 	for i := range s.Placed {
 		p := &s.Placed[i]
-		t.Joints = append(t.Joints, takeoff.Joint{Node: p.Node, Splices: p.splices(), Bill: p.Bill})
+		gusset, says := p.fitted.(interface{ EndsAll() bool })
+		t.Joints = append(t.Joints, takeoff.Joint{Node: p.Node, Splices: p.splices() || says && gusset.EndsAll(), Bill: p.Bill})
+	}
+	for _, declared := range s.Declared {
+		if battening, is := declared.Detail.(core.Battening); is {
+			t.Battens = append(t.Battens, s.battenBills(battening)...)
+		}
 	}
 	return t
+}
+
+func (s *StructureResults) battenBills(battening core.Battening) (bills []core.Bill) {
+	for i := range s.Model.Members {
+		if _, has := battening.Battens(i); has {
+			bills = append(bills, battening.BillOf(&s.Model.Members[i], s.Model.Length(i), s.Details[i], s.results.Project.Annex))
+		}
+	}
+	return bills
 }

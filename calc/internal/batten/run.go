@@ -75,11 +75,8 @@ func (b *InModel) Run(results *calc.Results) (*calc.Outcome, error) {
 	worst := map[string][]*sheet.Calculation{}
 	for _, i := range b.Members {
 		m, detail, length := &s.Model.Members[i], s.Details[i], s.Model.Length(i)
-		strut := Strut{Section: m.Section, Steel: m.Steel, Length: length, Spacing: detail.BattenSpacing}
+		strut := Strut{Section: m.Section, Steel: m.Steel, Length: length, Spacing: spacingOf(detail, length)}
 		strut.Lcr, strut.LcrOut = cmp.Or(detail.LcrZ, cmp.Or(detail.KZ, 1)*runs[i].Z.Length), cmp.Or(detail.LcrY, cmp.Or(detail.KY, 1)*runs[i].Y.Length)
-		if strut.Spacing == 0 && detail.Battens > 0 {
-			strut.Spacing = length / float64(detail.Battens+1)
-		}
 		l, err := b.LayOut(strut, results.Project.Annex)
 		if err != nil {
 			return nil, fmt.Errorf("member %s: %w", m.Name, err)

@@ -202,6 +202,9 @@ type fit struct {
 	carriers  []*joint.Arm // the members that take the moment of the reaction on that
 }
 
+// EndsAll tells whether every member ends on the plate, so that none is one piece with another.
+func (f *fit) EndsAll() bool { return f.layout.Chord == nil }
+
 // Grip gives the height over the node at which the members stiffen the plate, and its thickness.
 func (f *fit) Grip() (height, t float64) {
 	return core.GripOf(f.layout.members, core.XY(f.axes.X[2], f.axes.Y[2])), f.layout.plate.T

@@ -3,7 +3,9 @@ package joint
 import (
 	"math"
 
+	"github.com/kingpost-calc/kingpost/calc/annex"
 	"github.com/kingpost-calc/kingpost/calc/member"
+	"github.com/kingpost-calc/kingpost/calc/model"
 	"github.com/kingpost-calc/kingpost/calc/section"
 )
 
@@ -72,4 +74,6 @@ func (l *LaidLap) End(index int) End {
 type Battening interface {
 	// Battens gives the holes that those of a member make in its span, if it is one of them.
 	Battens(index int) (holes member.Holes, checked bool)
+	// BillOf lists the battens of such a member.
+	BillOf(m *model.Member, length float64, detail *member.Detail, set *annex.Set) Bill
 }

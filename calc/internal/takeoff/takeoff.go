@@ -19,6 +19,7 @@ type Structure struct {
 	Model   *model.Model
 	Meeting [][]int // the model's
 	Joints  []Joint
+	Battens []joint.Bill
 	Copies  int // at least one
 
 	BareInside bool // of semi-closed sections
@@ -57,6 +58,9 @@ func (s *Structure) AddTo(b *estimate.Bill) {
 	}
 	for _, p := range s.Joints {
 		addJoint(b, p.Bill, copies)
+	}
+	for _, battens := range s.Battens {
+		addJoint(b, battens, copies)
 	}
 	low, high := s.Model.Bounds()
 	b.Lifts = append(b.Lifts, estimate.Lift{Name: s.Name, Count: copies, Length: slices.Max([]float64{high[0] - low[0], high[1] - low[1], high[2] - low[2]})})
