@@ -62,6 +62,7 @@ type Task struct {
 	Notes string // Markdown
 	At    Position
 	Key   string // of a study: it stands for all its inputs; empty if it must always be run
+	Limit bool   // of a study: it checks a limit that sizing must meet
 
 	// Run may read the results of the structures and of earlier tasks. Its error reads "what is wrong; what to do".
 	Run func(r *Results) (*Outcome, error)

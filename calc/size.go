@@ -2,25 +2,25 @@ package calc
 
 import (
 	"cmp"
+	"context"
 	"slices"
-	"sync"
 
-	"github.com/kingpost-calc/kingpost/calc/action"
 	"github.com/kingpost-calc/kingpost/calc/estimate"
-	"github.com/kingpost-calc/kingpost/calc/frame"
+	"github.com/kingpost-calc/kingpost/calc/internal/detailing"
 	"github.com/kingpost-calc/kingpost/calc/internal/sizer"
 	"github.com/kingpost-calc/kingpost/calc/member"
 	"github.com/kingpost-calc/kingpost/calc/section"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
 )
 
-// Sizing is how a project's sections are to be chosen.
+// Sizing is how a project's sections and joints are to be chosen.
 type Sizing struct {
 	Groups  []SizedGroup
+	Joints  []SizedJoint
 	Measure estimate.Measure // that is made least
 	Target  float64          // the greatest utilisation of the chosen members, the joints and the deflections; zero is 1
-
-	// Unsized is the mistake of a group that has candidates and no section yet. Size takes such a project, and Run does not.
+	// Unsized is the mistake of a group that has candidates and no section yet, or of a joint that lacks its bolts or
+	// plates. Size takes such a project, and Run does not.
 	Unsized Messages
 }
 
@@ -39,11 +39,20 @@ type Candidate struct {
 	Details []*member.Detail // of the group's members, with that section
 }
 
+// SizedJoint is an entry of the project file that leaves some keys of a joint to be chosen. Only package input makes one.
+type SizedJoint struct {
+	Structure int
+	Declared  []*DeclaredJoint // with stand-ins for those keys
+	Menu      *detailing.Menu
+}
+
 // Sized is the outcome of sizing.
 type Sized struct {
-	Project  *Project // with the sections chosen or, if none pass, with the nearest
+	Project  *Project // with the sections and joints chosen or, if none pass, with the nearest
 	Groups   []ChosenSection
+	Joints   []ChosenDetail
 	Blocking *sheet.Check // what keeps the nearest from passing; nil if it passes
+	Hopeless bool         // no section would change that
 }
 
 // ChosenSection is the choice for one group.
@@ -51,23 +60,37 @@ type ChosenSection struct {
 	*SizedGroup
 	Section *section.Section
 	Lighter *section.Section // the next lighter candidate, or nil
-	RuledBy *sheet.Check     // what rules that out; nil if it could not be analysed
+	RuledBy *sheet.Check     // what rules that out; nil if it is dearer, or could not be analysed
+	Dearer  bool             // it passes, but its joints add more than it saves
 }
 
-// Size chooses a section for each group that has candidates. Its error is a Messages.
+// ChosenDetail is the choice for some places of one entry. The details of an entry follow each other, the commonest first.
+type ChosenDetail struct {
+	*SizedJoint
+	Places []string // nodes, or the members that a splice stands along
+	Keys   []detailing.Key
+}
+
+// Size chooses a section for each group that has candidates, and what the joints leave out. Its error is a Messages.
 func (s Settings) Size(p *Project) (sized *Sized, err error) {
+	return s.SizeContext(context.Background(), p)
+}
+
+// SizeContext is Size, but ends early when the context does, with the best choice so far.
+func (s Settings) SizeContext(ctx context.Context, p *Project) (sized *Sized, err error) {
 	err = guard(p.position(), func() error {
-		sized, err = s.size(p)
+		sized, err = s.size(ctx, p)
 		return err
 	})
 	return sized, err
 }
 
-func (s Settings) size(p *Project) (*Sized, error) {
+func (s Settings) size(ctx context.Context, p *Project) (*Sized, error) {
 	job, err := p.sizingJob()
 	if err != nil {
 		return nil, err
 	}
+	job.Runner, job.Stopped = newTrials(p), func() bool { return ctx.Err() != nil }
 	if s.Progress != nil {
 		job.Progress = func(done, total int) { s.Progress("sizing", done, total) }
 	}
@@ -75,26 +98,44 @@ func (s Settings) size(p *Project) (*Sized, error) {
 	if err != nil {
 		return nil, err
 	}
-	sized := &Sized{Project: p.withVariants(found.Structures), Blocking: found.Blocking}
+	sized := &Sized{Blocking: found.Blocking, Hopeless: found.Hopeless}
+	sized.Project, _ = p.withVariant(found.Variant)
 	for g, chosen := range found.Groups {
-		sized.Groups = append(sized.Groups, ChosenSection{&p.Sizing.Groups[g], chosen.Section, chosen.Lighter, chosen.RuledBy})
+		sized.Groups = append(sized.Groups, ChosenSection{&p.Sizing.Groups[g], chosen.Section, chosen.Lighter, chosen.RuledBy, chosen.Dearer})
+	}
+	for e := range p.Sizing.Joints {
+		sized.Joints = append(sized.Joints, p.Sizing.Joints[e].chosen(found.Designs[e])...)
 	}
 	return sized, nil
 }
 
+// chosen gives nothing for an entry that stays as it is typed.
+func (j *SizedJoint) chosen(design detailing.Design) (details []ChosenDetail) {
+	sets := design.Alike()
+	if len(sets) == 0 { // an entry at no node must still be whole
+		return []ChosenDetail{{SizedJoint: j, Keys: j.Menu.Keys(make(detailing.Setting, len(j.Menu.Dials)), nil)}}
+	}
+	for _, set := range sets {
+		detail := ChosenDetail{SizedJoint: j, Keys: j.Menu.Keys(design[set[0]], set)}
+		for _, place := range set {
+			detail.Places = append(detail.Places, j.Menu.Places[place].Name)
+		}
+		details = append(details, detail)
+	}
+	if len(details) == 1 && len(details[0].Keys) == 0 {
+		return nil
+	}
+	return details
+}
+
 func (p *Project) sizingJob() (*sizer.Job, error) {
-	if len(p.Sizing.Groups) == 0 {
+	if len(p.Sizing.Groups) == 0 && len(p.Sizing.Joints) == 0 {
 		return nil, Message{At: p.position(), Text: "no group has candidates to choose from; give each a list or a family, such as candidates: SHS"}
 	}
-	job := &sizer.Job{
-		Target:      cmp.Or(p.Sizing.Target, 1),
-		Measure:     func(line estimate.Line) float64 { return p.Sizing.Measure.Of(p.Rates.Measure(&line)) },
-		Check:       func(variants []sizer.Variant) (*sizer.Trial, error) { return p.trial(variants, forTrial) },
-		Deflections: func(variants []sizer.Variant) (*sizer.Trial, error) { return p.trial(variants, forDeflections) },
-		InParallel:  inParallel,
-	}
+	job := &sizer.Job{Unsized: p.Sizing.Unsized != nil, Target: cmp.Or(p.Sizing.Target, 1), Measure: p.Sizing.Measure, Rates: &p.Rates}
 	for _, s := range p.Structures {
-		job.Structures = append(job.Structures, sizer.Variant{Model: s.Model, Details: s.Details})
+		job.Structures = append(job.Structures, sizer.Structure{Model: s.Model, Details: s.Details})
+		job.Jointed = job.Jointed || slices.ContainsFunc(s.Declared, func(d *DeclaredJoint) bool { return len(d.Nodes) > 0 })
 	}
 	for _, group := range p.Sizing.Groups {
 		sized := sizer.Group{Structure: group.Structure, Members: group.Members}
@@ -106,63 +147,48 @@ func (p *Project) sizingJob() (*sizer.Job, error) {
 		}
 		job.Groups = append(job.Groups, sized)
 	}
+	for _, entry := range p.Sizing.Joints {
+		job.Entries = append(job.Entries, sizer.Entry{Structure: entry.Structure, Menu: entry.Menu})
+	}
 	return job, nil
 }
 
-// withVariants gives a copy of the project whose structures have other sections.
-func (p *Project) withVariants(variants []sizer.Variant) *Project {
+// placing says which place of which entry a declared joint stands for at a node.
+type placing struct {
+	declared *DeclaredJoint
+	node     int
+}
+
+// withVariant gives a copy of the project whose structures have other sections and joints.
+func (p *Project) withVariant(v sizer.Variant) (*Project, map[placing]sizer.Place) {
 	varied := *p
-	varied.Sizing.Unsized, varied.Structures = nil, nil
-	for i, s := range p.Structures {
-		copied := *s
-		copied.Model, copied.Details = variants[i].Model, variants[i].Details
-		varied.Structures = append(varied.Structures, &copied)
-	}
-	return &varied
-}
-
-func (p *Project) trial(variants []sizer.Variant, purpose purpose) (*sizer.Trial, error) {
-	r, err := Settings{ScreenOnly: true, NoStudies: true, purpose: purpose}.Run(p.withVariants(variants))
-	if err != nil {
-		return nil, err
-	}
-	trial := &sizer.Trial{}
-	for _, s := range r.Structures {
-		trial.Structures = append(trial.Structures, s.forSizing())
-	}
-	for _, outcome := range r.Lone {
-		trial.Lone = append(trial.Lone, outcome.Sheets...)
-	}
-	return trial, nil
-}
-
-func (s *StructureResults) forSizing() *sizer.Checked {
-	checks := sync.OnceValue(s.newMemberChecks)
-	return &sizer.Checked{
-		Structure: s.takeOff(), MemberSheets: s.Members, JointSheets: s.Joints, Service: s.Service, Whole: slices.Concat(s.Actions, s.Global),
-		Combinations: len(s.Combinations), Imperfect: s.imperfectCombinations(),
-		ScreenJoint: s.screenJoint,
-		ScreenMember: func(i int, sec *section.Section, detail *member.Detail) *sheet.Calculation {
-			return s.inHeatAndCold(i, checks().screenAs(i, sec, detail), sec, detail)
-		},
-	}
-}
-
-// imperfectCombinations counts the ultimate combinations that a second-order analysis added.
-func (s *StructureResults) imperfectCombinations() (n int) {
-	for _, c := range s.Combinations[min(len(s.own().Combinations), len(s.Combinations)):] {
-		if c.Limit == action.ULS {
-			n++
+	varied.Sizing.Unsized, varied.Sizing.Joints, varied.Structures = nil, nil, nil
+	places, chosen := map[placing]sizer.Place{}, map[*DeclaredJoint][]*DeclaredJoint{}
+	for e, entry := range p.Sizing.Joints {
+		for n, place := range entry.Menu.Places {
+			typed, detail := entry.Declared[place.Declared], v.Joints[e][n]
+			k := slices.IndexFunc(chosen[typed], func(d *DeclaredJoint) bool { return d.Detail == detail })
+			if k < 0 {
+				k = len(chosen[typed])
+				chosen[typed] = append(chosen[typed], &DeclaredJoint{Detail: detail, Title: typed.Title, Notes: typed.Notes, At: typed.At})
+			}
+			declared := chosen[typed][k]
+			declared.Nodes, places[placing{declared, place.Node}] = append(declared.Nodes, place.Node), sizer.Place{Entry: e, Place: n}
 		}
 	}
-	return n
-}
-
-// screenAs gives the verdicts that member i would have in another section, under the forces of this analysis.
-func (c *memberChecks) screenAs(i int, sec *section.Section, detail *member.Detail) *sheet.Calculation {
-	m := c.member(i)
-	width := m.Detail.ChordWidth
-	m.Section, m.Detail = sec, c.fastened(i, detail)
-	m.Detail.ChordWidth = width
-	return m.Screen(c.names, func(combination int) frame.Diagram { return c.Forces(i, c.uls[combination]) })
+	for i, s := range p.Structures {
+		copied := *s
+		copied.Model, copied.Details, copied.Declared = v.Structures[i].Model, v.Structures[i].Details, nil
+		for _, typed := range s.Declared {
+			switch {
+			case v.Bare && len(typed.Nodes) > 0:
+			case chosen[typed] != nil:
+				copied.Declared = append(copied.Declared, chosen[typed]...)
+			default:
+				copied.Declared = append(copied.Declared, typed)
+			}
+		}
+		varied.Structures = append(varied.Structures, &copied)
+	}
+	return &varied, places
 }

@@ -49,6 +49,11 @@ func (r *reader) decodeChoice(c choice, n *node) bool {
 	if !ok {
 		return false
 	}
+	if later, may := c.(interface {
+		putOff(name string, n *node) bool
+	}); may && later.putOff(name, n) {
+		return true
+	}
 	keys := reflect.New(all.all[slices.Index(names, name)].keys).Interface()
 	if ok = r.decodeInto(keys, n, "this "+name+" "+all.what); ok {
 		c.set(keys)

@@ -2,6 +2,7 @@ package input
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/kingpost-calc/kingpost/calc"
 	"github.com/kingpost-calc/kingpost/calc/annex"
@@ -36,10 +37,38 @@ type jointKeys interface {
 	build(s *structureReader) joint.Detail
 }
 
-type jointEntry struct{ keys jointKeys }
+// typedJointEntry has all its keys.
+type typedJointEntry struct{ keys jointKeys }
 
-func (*jointEntry) variants() *variants { return &jointTypes }
-func (e *jointEntry) set(keys any)      { e.keys = keys.(jointKeys) }
+func (*typedJointEntry) variants() *variants { return &jointTypes }
+func (e *typedJointEntry) set(keys any)      { e.keys = keys.(jointKeys) }
+
+// jointEntry may leave some to sizing.
+type jointEntry struct {
+	typedJointEntry
+	open *openEntry
+}
+
+// putOff keeps such an entry as it is typed until the structure is known, since what it lacks depends on that.
+func (e *jointEntry) putOff(name string, n *node) bool {
+	if family := families[name]; family != nil {
+		e.open = &openEntry{typed: n, name: name, family: family}
+	}
+	return e.open != nil
+}
+
+// declaration is a joint that an entry declares: one for its nodes, or one along each of its members.
+type declaration struct {
+	*calc.DeclaredJoint
+	along *joint.SplicePlace
+}
+
+func (d declaration) build(s *structureReader, keys jointKeys) joint.Detail {
+	if d.along != nil {
+		return keys.(splicing).buildAt(s, *d.along)
+	}
+	return keys.build(s)
+}
 
 // jointClaim is an entry's claim to a node. The more closely it names the node, the higher its rank.
 type jointClaim struct {
@@ -53,13 +82,17 @@ func (k *jointingKeys) build(s *structureReader) {
 	}
 	claims := func() []jointClaim { return make([]jointClaim, len(s.model.Nodes)) }
 	joints, splices, bearings := claims(), claims(), claims()
-	for _, e := range k.Joints {
+	made := make([][]declaration, len(k.Joints))
+	for i, e := range k.Joints {
+		if e.open != nil {
+			e.keys = e.open.standIn(s)
+		}
 		if e.keys == nil {
 			continue
 		}
 		p := e.keys.placed()
 		if splice, is := e.keys.(splicing); is && p.has("members") {
-			s.spliceMembers(splice)
+			made[i] = s.spliceMembers(splice)
 			continue
 		}
 		declared := &calc.DeclaredJoint{Detail: e.keys.build(s), Title: p.Title, Notes: p.Notes, At: p.node.position()}
@@ -71,16 +104,29 @@ func (k *jointingKeys) build(s *structureReader) {
 			p.claim(s, declared, splices)
 		case driver.Beneath:
 			p.claim(s, declared, bearings)
+		case driver.Attachment: // a node may have several, beside its own joint
+			own := claims()
+			p.claim(s, declared, own)
+			for node := range own {
+				if own[node].declared != nil {
+					declared.Nodes = append(declared.Nodes, node)
+				}
+			}
 		default:
 			p.claim(s, declared, joints)
 		}
-		s.structure.Declared = append(s.structure.Declared, declared)
+		s.structure.Declared, made[i] = append(s.structure.Declared, declared), []declaration{{DeclaredJoint: declared}}
 	}
 	for node := range joints {
 		for _, claim := range []jointClaim{joints[node], splices[node], bearings[node]} {
 			if claim.declared != nil {
 				claim.declared.Nodes = append(claim.declared.Nodes, node)
 			}
+		}
+	}
+	for i, e := range k.Joints {
+		if e.open != nil && s.mistakes == 0 {
+			e.open.offer(s, s.path("joints", strconv.Itoa(i)), made[i])
 		}
 	}
 }

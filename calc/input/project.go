@@ -23,6 +23,7 @@ type projectKeys struct {
 	Studies []studyEntry `key:"studies" doc:"Analyses beyond the linear one."`
 	Checks  []checkEntry `key:"checks" doc:"Checks that stand alone, with typed forces."`
 	appraisalKeys
+	Preferred *preferredKeys `key:"preferred" doc:"The sizes that kingpost size chooses the bolts, plates and welds of joints from."`
 }
 
 // read reads the project file of the given name.
@@ -66,6 +67,7 @@ func (r *reader) buildProject(tree *node) {
 	keys.basisKeys.build(r)
 	keys.steelsKeys.build(r)
 	keys.sectionsKeys.build(r)
+	keys.Preferred.build(r)
 	keys.structuresKeys.build(r, &keys.structureKeys)
 	r.buildTasks(keys.Studies, keys.Checks)
 	r.project.OwnGaps = append(r.project.OwnGaps, keys.gaps()...)

@@ -14,6 +14,7 @@ type materials struct {
 	sections               map[string]*section.Section
 	steels                 map[string]*steel.Steel
 	ownSections, ownSteels []string
+	preferred              preferredKeys
 }
 
 type sectionsKeys struct {

@@ -71,10 +71,6 @@ func (s *structureReader) standIn(k *memberKeys, at place) *section.Section {
 // gatherSized finds the members that are sized together. One with a section of its own keeps it, unless it has
 // candidates of its own or no group.
 func (s *structureReader) gatherSized(entries []*memberEntry) {
-	var within []string
-	if s.structure.Name != "" {
-		within = []string{"structures", s.structure.Name}
-	}
 	groups, all := map[[2]string]int{}, &s.project.Sizing.Groups
 	first := len(*all)
 	for i, e := range entries {
@@ -94,7 +90,7 @@ func (s *structureReader) gatherSized(entries []*memberEntry) {
 				return
 			}
 			groups[own] = len(*all)
-			*all = append(*all, calc.SizedGroup{Name: s.structure.Subject(own[1]), Path: slices.Concat(within, own[:]), Structure: len(s.project.Structures) - 1})
+			*all = append(*all, calc.SizedGroup{Name: s.structure.Subject(own[1]), Path: s.path(own[0], own[1]), Structure: len(s.project.Structures) - 1})
 		}
 		(*all)[groups[own]].Members = append((*all)[groups[own]].Members, i)
 	}

@@ -33,7 +33,7 @@ func (p *splicePlacement) atNodes(s *structureReader) joint.SplicePlace {
 }
 
 // spliceMembers declares a splice on each member that is named, at the nearer of its nodes.
-func (s *structureReader) spliceMembers(k splicing) {
+func (s *structureReader) spliceMembers(k splicing) (made []declaration) {
 	p, before := k.spliced(), s.mistakes
 	if p.has("nodes") || p.has("offset") {
 		s.errorf(p.at("members"), "a splice stands at nodes with an offset, or on members at a distance; remove one of the two")
@@ -47,15 +47,17 @@ func (s *structureReader) spliceMembers(k splicing) {
 			s.errorf(p.at("at"), "%s is only %.4g m long, so the splice is not on it; give at in m from its start", member.Name, length/1e3)
 		}
 		if s.mistakes > before {
-			return
+			return nil
 		}
 		node := member.From
 		if x > length/2 {
 			node = member.To
 		}
-		if detail := k.buildAt(s, joint.SplicePlace{Offset: math.Min(x, length-x), Along: &i}); detail != nil {
+		place := joint.SplicePlace{Offset: math.Min(x, length-x), Along: &i}
+		if detail := k.buildAt(s, place); detail != nil {
 			declared := &calc.DeclaredJoint{Detail: detail, Nodes: []int{node}, Title: p.Title, Notes: p.Notes, At: p.node.position()}
-			s.structure.Declared = append(s.structure.Declared, declared)
+			s.structure.Declared, made = append(s.structure.Declared, declared), append(made, declaration{declared, &place})
 		}
 	}
+	return made
 }

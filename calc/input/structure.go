@@ -68,6 +68,7 @@ type structureReader struct {
 	nodeAt    []place
 	settings  []*memberKeys    // by member, with what each inherits
 	groups    map[string][]int // of members; filled when first asked for, which is after the members are built
+	meeting   [][]int          // the members at each node; filled likewise
 	sound     bool
 	blind     bool // the generator failed, so unknown names are not worth reporting
 }
@@ -104,6 +105,24 @@ func (k *structureKeys) build(r *reader, name string) *structureReader {
 	k.jointingKeys.build(s)
 	k.serviceabilityKeys.build(s)
 	return s
+}
+
+// meetings gives the members at each node, or none anywhere if the model cannot be relied on.
+func (s *structureReader) meetings() [][]int {
+	if s.meeting == nil {
+		if s.meeting = make([][]int, len(s.model.Nodes)); s.sound {
+			s.meeting = s.model.Meeting()
+		}
+	}
+	return s.meeting
+}
+
+// path gives the keys that lead to the structure's mapping in the file, and then some more.
+func (s *structureReader) path(more ...string) []string {
+	if s.structure.Name == "" {
+		return more
+	}
+	return append([]string{"structures", s.structure.Name}, more...)
 }
 
 // structureNamed finds a structure as calc.Results.Structure does, or gives nil.

@@ -71,7 +71,11 @@ func (r *reader) buildTasks(studies []studyEntry, checks []checkEntry) {
 			r.errorf(id.ID.place, "the id %q is also the name of a member, so their results would mix; rename one", id.ID.text)
 		}
 		taken[id.ID.text] = id.ID.place
-		*to = append(*to, calc.Task{ID: id.ID.text, Title: id.Title, Notes: id.Notes, At: id.ID.position(), Run: keys.build(r)})
+		task := calc.Task{ID: id.ID.text, Title: id.Title, Notes: id.Notes, At: id.ID.position(), Run: keys.build(r)}
+		if study, says := keys.(interface{ setsLimit() bool }); says {
+			task.Limit = study.setsLimit()
+		}
+		*to = append(*to, task)
 	}
 	for _, study := range studies {
 		add(study.keys, &r.project.Studies)

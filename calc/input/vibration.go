@@ -17,6 +17,8 @@ type vibrationKeys struct {
 	Direction string         `key:"direction" of:"x y z" doc:"That limit applies only to modes that move in this global direction. Omitted: to all."`
 }
 
+func (k *vibrationKeys) setsLimit() bool { return k.Least > 0 }
+
 func (k *vibrationKeys) build(r *reader) runner {
 	s := r.studied(k.Structure, k.node.place, "remove this study")
 	v := study.Vibration{

@@ -221,7 +221,7 @@ func parseTyped(text []byte) (*typed, error) {
 		t := &typed{
 			offset: offset, text: y.Value, alias: y.Kind == yaml.AliasNode, flow: y.Style&yaml.FlowStyle != 0,
 			quoted: y.Style&(yaml.DoubleQuotedStyle|yaml.SingleQuotedStyle) != 0,
-			kind:   map[yaml.Kind]nodeKind{yaml.ScalarNode: scalar, yaml.MappingNode: mapping, yaml.SequenceNode: list}[y.Kind],
+			kind:   kinds[y.Kind],
 		}
 		joinDecimals(y)
 		for _, item := range y.Content {
@@ -231,3 +231,5 @@ func parseTyped(text []byte) (*typed, error) {
 	}
 	return convert(document.Content[0]), nil
 }
+
+var kinds = map[yaml.Kind]nodeKind{yaml.ScalarNode: scalar, yaml.MappingNode: mapping, yaml.SequenceNode: list}

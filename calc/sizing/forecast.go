@@ -9,6 +9,8 @@ import (
 type Forecast struct {
 	Locals []Local
 	Sums   []Sum
+	// Ties are sets of groups that are likely to pass only if their candidates are of one kind, as along a welded chord.
+	Ties [][]int
 }
 
 // Local is a requirement that depends on a few groups, as those of members and joints do.
@@ -16,6 +18,10 @@ type Local struct {
 	Groups []int // in rising order
 	// Ratio reads only those groups of the choice. It may stop at the first ratio that is over the limit.
 	Ratio func(c Choice, limit float64) float64
+	// Priced takes the place of Ratio where meeting the limit may add to the measure, as a stiffening plate does.
+	Priced func(c Choice, limit float64) (ratio, extra float64)
+	// Name, if it is given, is the same in every forecast. What one fails by far is not asked of the next.
+	Name string
 }
 
 // Sum is a requirement that every group adds to, as a deflection is.
@@ -24,202 +30,161 @@ type Sum struct {
 	Terms [][]float64 // by group and candidate
 }
 
-// Limits on the work of one forecast, for problems with no answer or very many groups.
-const (
-	mostRatios = 30_000
-	mostVisits = 2_000_000 // under one ceiling
-)
+func (s *Sum) at(c Choice) float64 {
+	sum := s.Base
+	for g, i := range c {
+		sum += s.Terms[g][i]
+	}
+	return sum
+}
 
-// bounds runs branch and bound on a forecast.
-type bounds struct {
+// byFar is how many times its limit a ratio must be, for no later forecast to be expected to pass it.
+const byFar = 1.25
+
+// answer is what a local requirement said of one choice, under the limit that it was given.
+type answer struct{ ratio, extra, limit float64 }
+
+// serves tells whether the answer holds under another limit. A failure may have stopped short of the worst ratio, and
+// an extra may be needless under a wider limit or too little under a narrower one.
+func (a answer) serves(limit float64, priced bool) bool {
+	switch {
+	case a.limit == limit:
+		return true
+	case a.ratio > a.limit:
+		return a.ratio > limit
+	}
+	return !priced || a.extra == 0 && a.ratio <= limit
+}
+
+// table remembers the answers of one forecast.
+type table struct {
 	*search
 	*Forecast
-	due    [][]int // by group, the locals that it completes, those with fewest groups first
-	known  []ratioTable
-	ratios int
-
-	limit   float64
-	open    [][]int     // by group, the candidates from the first that passes by itself
-	rest    []float64   // the least measure of the groups from each on
-	restSum [][]float64 // the same of each sum
-	price   float64     // of a unit of the sum that binds most, as in Lagrange's method
-	binding int
-	restAll []float64 // the least of measure and priced terms together
-
-	choice Choice
-	top    float64
-	visits int
-	wanted int
-	found  []Choice
+	answers  []map[uint64]answer // by local, and the candidates of its groups
+	hopeless []map[uint64]float64
+	own      [][]int // by group, the locals that read no other
+	asked    int
+	mostAsks int // once so many have been asked, every new choice fails
 }
 
-func newBounds(s *search, f *Forecast) *bounds {
-	b := &bounds{search: s, Forecast: f, due: make([][]int, len(s.Measures)), choice: make(Choice, len(s.Measures))}
+func (s *search) newTable(f *Forecast) *table {
+	t := &table{search: s, Forecast: f, own: make([][]int, len(s.Measures))}
 	for i, l := range f.Locals {
-		last := l.Groups[len(l.Groups)-1]
-		b.due[last], b.known = append(b.due[last], i), append(b.known, newRatioTable(l.Groups))
-	}
-	for _, due := range b.due {
-		slices.SortStableFunc(due, func(i, j int) int { return len(f.Locals[i].Groups) - len(f.Locals[j].Groups) })
-	}
-	return b
-}
-
-func (b *bounds) local(i int, limit float64) float64 {
-	k := b.known[i].get(b.choice)
-	if !k.found || !k.whole && k.ratio <= limit {
-		if b.ratios++; b.ratios > mostRatios && len(b.Locals[i].Groups) > 1 {
-			return math.Inf(1)
+		if len(l.Groups) == 1 {
+			t.own[l.Groups[0]] = append(t.own[l.Groups[0]], i)
 		}
-		k.ratio = b.Locals[i].Ratio(b.choice, limit)
-		k.found, k.whole = true, k.ratio <= limit
-		b.known[i].set(b.choice, k)
+		if l.Name != "" && s.hopeless[l.Name] == nil {
+			s.hopeless[l.Name] = map[uint64]float64{}
+		}
+		t.answers, t.hopeless = append(t.answers, map[uint64]answer{}), append(t.hopeless, s.hopeless[l.Name])
 	}
-	return k.ratio
+	return t
 }
 
-// alone is the worst ratio of the requirements that depend on one group only.
-func (b *bounds) alone(group, candidate int, limit float64) (worst float64) {
-	b.choice[group] = candidate
-	for _, i := range b.due[group] {
-		if len(b.Locals[i].Groups) == 1 {
-			worst = max(worst, b.local(i, limit))
+// allow gives the next piece of work its own number of questions, so that a problem with no answer comes to an end.
+func (t *table) allow(asks int) { t.mostAsks = t.asked + asks }
+
+func (t *table) spentUp() bool { return t.asked >= t.mostAsks || t.stopped() }
+
+// ask gives the ratio of a local requirement, and what it adds to the measure.
+func (t *table) ask(i int, c Choice, limit float64) (ratio, extra float64) {
+	l, key := &t.Locals[i], uint64(0)
+	for _, g := range l.Groups {
+		key = key*0x9E3779B97F4A7C15 + uint64(c[g]) + 1 // a clash could mislead a forecast, but never a trial
+	}
+	if a, known := t.answers[i][key]; known && a.serves(limit, l.Priced != nil) {
+		return a.ratio, a.extra
+	}
+	if ratio := t.hopeless[i][key]; ratio > byFar*limit {
+		return ratio, 0
+	}
+	if len(l.Groups) > 1 {
+		if t.spentUp() {
+			return math.Inf(1), 0
+		}
+		t.asked++
+	}
+	if l.Priced != nil {
+		ratio, extra = l.Priced(c, limit)
+	} else {
+		ratio = l.Ratio(c, limit)
+	}
+	if t.answers[i][key] = (answer{ratio, extra, limit}); ratio > byFar && t.hopeless[i] != nil {
+		t.hopeless[i][key] = ratio
+	}
+	return ratio, extra
+}
+
+// alone is the worst ratio of the requirements that depend on one group only. It stops at the first over the limit.
+func (t *table) alone(group, candidate int, limit float64) (worst float64) {
+	c := make(Choice, len(t.Measures))
+	c[group] = candidate
+	for _, i := range t.own[group] {
+		ratio, _ := t.ask(i, c, limit)
+		if worst = max(worst, ratio); worst > limit {
+			break
 		}
 	}
 	return worst
 }
 
+// judge gives the worst ratio of a whole choice, and its measure with the extras. It stops at the first over the limit.
+func (t *table) judge(c Choice, limit float64) (worst, measure float64) {
+	for j := range t.Sums {
+		worst = max(worst, t.Sums[j].at(c))
+	}
+	measure = t.measure(c)
+	for i := 0; i < len(t.Locals) && worst <= limit; i++ {
+		ratio, extra := t.ask(i, c, limit)
+		worst, measure = max(worst, ratio), measure+extra
+	}
+	return worst, measure
+}
+
+// ceiling is the measure, as the forecast counts it, that a better choice must stay under.
+func (t *table) ceiling() float64 {
+	if !t.passes() {
+		return math.Inf(1)
+	}
+	t.mostAsks += len(t.Locals)
+	measure := t.measure(t.best)
+	for i, l := range t.Locals {
+		if l.Priced != nil {
+			_, extra := t.ask(i, t.best, 1)
+			measure += extra
+		}
+	}
+	return measure * (1 - 1e-12)
+}
+
 // strongest gives each group its lightest candidate that passes by itself, or else the one that comes nearest.
-func (b *bounds) strongest() Choice {
-	c := make(Choice, len(b.Measures))
+func (t *table) strongest() Choice {
+	c := make(Choice, len(t.Measures))
 	for g := range c {
 		least := math.Inf(1)
-		for i := 0; i < len(b.Measures[g]) && least > 1; i++ {
-			if ratio := b.alone(g, i, math.Inf(1)); ratio < least {
-				c[g], least = i, ratio
+		for i := 0; i < len(t.Measures[g]) && least > 1; i++ {
+			if ratio := t.alone(g, i, least); ratio < least {
+				least, c[g] = ratio, i
 			}
 		}
 	}
 	return c
 }
 
-// least gives up to n of the least untried choices that improve on the best, and whose ratios are within a limit.
-func (b *bounds) least(limit float64, n int) []Choice {
-	b.limit, b.wanted, b.found = limit, n, nil
-	if !b.prepare() {
+// from gives a group's candidates among some, from the first that passes by itself.
+func (t *table) from(group int, among []int, limit float64) []int {
+	first := slices.IndexFunc(among, func(i int) bool { return math.IsInf(limit, 1) || t.alone(group, i, limit) <= limit })
+	if first < 0 {
 		return nil
 	}
-	// The ceiling is raised by steps, so that the work goes to the light choices first.
-	floor, highest := max(b.rest[0], b.lagrange(0, 0, b.sums())), 0.0
-	for _, m := range b.Measures {
-		highest += m[len(m)-1]
-	}
-	for rise := 0.02; floor < b.ceiling(); rise *= 1.6 {
-		earlier := b.found
-		b.top, b.visits, b.found = min(b.ceiling(), floor*(1+rise)+1e-9*rise*highest), 0, nil
-		reached := b.top
-		if b.visit(0, 0, b.sums()); len(b.found) < len(earlier) {
-			b.found = earlier
-		}
-		if len(b.found) == n || reached >= min(b.ceiling(), highest) || rise > 1e12 {
-			break
-		}
-	}
-	return b.found
+	return among[first:]
 }
 
-func (b *bounds) sums() []float64 {
-	sums := make([]float64, len(b.Sums))
-	for j := range sums {
-		sums[j] = b.Sums[j].Base
+// upTo gives the numbers from 0 to n - 1.
+func upTo(n int) []int {
+	all := make([]int, n)
+	for i := range all {
+		all[i] = i
 	}
-	return sums
-}
-
-// prepare finds the bounds. It gives false if some group has no candidate within the limit.
-func (b *bounds) prepare() bool {
-	b.open = make([][]int, len(b.Measures))
-	for g, measures := range b.Measures {
-		for i := range measures {
-			if b.open[g] != nil || math.IsInf(b.limit, 1) || b.alone(g, i, b.limit) <= b.limit {
-				b.open[g] = append(b.open[g], i)
-			}
-		}
-		if b.open[g] == nil {
-			return false
-		}
-	}
-	b.rest, b.restSum, b.price = b.suffix(func(g, i int) float64 { return b.Measures[g][i] }), nil, 0
-	highest := b.rest[0]
-	for j, sum := range b.Sums {
-		b.restSum = append(b.restSum, b.suffix(func(g, i int) float64 { return sum.Terms[g][i] }))
-		for price := b.rest[0] / 64; price > 0 && price < b.rest[0]*1024 && !math.IsInf(b.limit, 1); price *= 1.15 {
-			all := b.suffix(func(g, i int) float64 { return b.Measures[g][i] + price*sum.Terms[g][i] })
-			if bound := all[0] + price*(sum.Base-b.limit); bound > highest {
-				highest, b.price, b.binding, b.restAll = bound, price, j, all
-			}
-		}
-	}
-	return true
-}
-
-// suffix sums, from each group on, the least value among the open candidates.
-func (b *bounds) suffix(value func(group, candidate int) float64) []float64 {
-	sums := make([]float64, len(b.open)+1)
-	for g := len(b.open) - 1; g >= 0; g-- {
-		least := math.Inf(1)
-		for _, i := range b.open[g] {
-			least = min(least, value(g, i))
-		}
-		sums[g] = sums[g+1] + least
-	}
-	return sums
-}
-
-// lagrange bounds the measure of any completion that keeps the binding sum within the limit.
-func (b *bounds) lagrange(next int, measure float64, sums []float64) float64 {
-	if b.price == 0 {
-		return 0
-	}
-	return (measure + b.restAll[next] + b.price*(sums[b.binding]-b.limit)) * (1 - 1e-9)
-}
-
-func (b *bounds) visit(g int, measure float64, before []float64) {
-	if g == len(b.choice) {
-		b.keep()
-		return
-	}
-	sums := make([]float64, len(before))
-candidates:
-	for _, i := range b.open[g] {
-		measure := measure + b.Measures[g][i]
-		if b.visits++; b.visits > mostVisits || measure+b.rest[g+1] > b.top {
-			return
-		}
-		for j := range sums {
-			if sums[j] = before[j] + b.Sums[j].Terms[g][i]; sums[j]+b.restSum[j][g+1] > b.limit {
-				continue candidates
-			}
-		}
-		if b.choice[g] = i; b.lagrange(g+1, measure, sums) > b.top {
-			continue
-		}
-		for _, local := range b.due[g] {
-			if !math.IsInf(b.limit, 1) && b.local(local, b.limit) > b.limit {
-				continue candidates
-			}
-		}
-		b.visit(g+1, measure, sums)
-	}
-}
-
-func (b *bounds) keep() {
-	if b.visits += 20; b.isTried(b.choice) {
-		return
-	}
-	at, _ := slices.BinarySearchFunc(b.found, b.choice, b.byMeasure)
-	if b.found = slices.Insert(b.found, at, slices.Clone(b.choice)); len(b.found) >= b.wanted {
-		b.found = b.found[:b.wanted]
-		b.top = b.measure(b.found[b.wanted-1]) * (1 - 1e-12)
-	}
+	return all
 }

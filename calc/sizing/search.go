@@ -1,13 +1,11 @@
 package sizing
 
 import (
-	"cmp"
 	"fmt"
 	"math"
-	"runtime"
 	"slices"
 
-	"golang.org/x/sync/errgroup"
+	"github.com/kingpost-calc/kingpost/internal/parallel"
 )
 
 // Choice holds the index of a candidate for each group.
@@ -15,30 +13,57 @@ type Choice []int
 
 func (c Choice) key() string { return fmt.Sprint([]int(c)) }
 
-// Problem is a search. Its functions are called from several goroutines.
+// Problem is a search. Try and Extra are called from several goroutines.
 type Problem struct {
 	Measures [][]float64 // by group, of each candidate, in rising order
-	Start    Choice
-	Budget   int // of trials, once a choice has passed
+	Kinds    [][]int     // by group, of each candidate, for the ties of a forecast; may be nil
+	Start    Choice      // the answer is no worse than this, if it passes
+	Guess    Choice      // gives the first forecast; nil is Start
+	Budget   int         // of trials, once a choice has passed
 
 	// Try gives the greatest ratio of effect to what is allowed. The choice passes if that is at most one.
 	Try func(Choice) float64
 	// Forecast gives nil for a choice that cannot be analysed.
 	Forecast func(Choice) *Forecast
-	Progress func(done, total int) // may be nil
+
+	// The rest may be nil.
+
+	// Extra is what a choice that has been tried adds to the measure of its candidates.
+	Extra func(Choice) float64
+	// Confirm has the last word on a choice that Try has passed. If it refuses one, Try must be stricter from then on.
+	Confirm func(Choice) bool
+	// Stopped ends the search early, with the best choice so far.
+	Stopped  func() bool
+	Progress func(done, total int)
 }
 
-// Solve gives the least choice that was found to pass, in which no group can take its next lighter candidate.
+// Solve gives the least choice that was found to pass, in which no group gains by its next lighter candidate.
 // If none passes it gives the nearest, and false.
 func (p *Problem) Solve() (Choice, bool) {
-	s := &search{Problem: p, tried: map[string]float64{}}
-	s.converge()
-	for s.widen() || s.lighten() {
+	const mostRefusals = 8
+	s := &search{Problem: p, tried: map[string]float64{}, hopeless: map[string]map[uint64]float64{}}
+	from := p.Guess
+	if from == nil {
+		from = p.Start
+	}
+	for range mostRefusals {
+		s.converge(from)
+		if from = s.best; !s.confirm() {
+			continue
+		}
+		for !s.stopped() && (s.widen() || s.step()) {
+		}
+		if from = s.best; s.confirm() || s.stopped() {
+			break
+		}
 	}
 	if p.Progress != nil {
 		p.Progress(1, 1)
 	}
-	return s.best, s.passes()
+	if s.confirmed == nil {
+		return from, false
+	}
+	return s.confirmed, true
 }
 
 // Lighter gives the choice with one group at its next lighter candidate, or nil if it has none.
@@ -55,13 +80,21 @@ func (p *Problem) Lighter(c Choice, group int) Choice {
 
 type search struct {
 	*Problem
-	tried map[string]float64
-	best  Choice
-	ratio float64 // of the best
-	spent int     // of the budget
+	tried     map[string]float64
+	hopeless  map[string]map[uint64]float64 // by the name of a local requirement
+	best      Choice
+	ratio     float64 // of the best
+	total     float64 // its measure with the extra, if it passes
+	confirmed Choice
+	trials    int
+	spent     int // of the budget
+
+	latest   *table // the forecast that was last made
+	latestOf Choice
 }
 
-func (s *search) passes() bool { return s.best != nil && s.ratio <= 1 }
+func (s *search) passes() bool  { return s.best != nil && s.ratio <= 1 }
+func (s *search) stopped() bool { return s.Stopped != nil && s.Stopped() }
 
 func (s *search) measure(c Choice) (sum float64) {
 	for g, i := range c {
@@ -70,12 +103,11 @@ func (s *search) measure(c Choice) (sum float64) {
 	return sum
 }
 
-// ceiling is the measure that a better choice must stay under.
-func (s *search) ceiling() float64 {
-	if !s.passes() {
-		return math.Inf(1)
+func (s *search) heaviest() (sum float64) {
+	for _, measures := range s.Measures {
+		sum += measures[len(measures)-1]
 	}
-	return s.measure(s.best) * (1 - 1e-12)
+	return sum
 }
 
 func (s *search) isTried(c Choice) bool {
@@ -87,46 +119,83 @@ func (s *search) isTried(c Choice) bool {
 func (s *search) try(choices ...Choice) (improved bool) {
 	choices = slices.DeleteFunc(slices.Clone(choices), func(c Choice) bool { return c == nil || s.isTried(c) })
 	ratios := make([]float64, len(choices))
-	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i, c := range choices {
-		group.Go(func() error {
-			ratios[i] = s.Try(c)
-			return nil
-		})
-	}
-	_ = group.Wait() // no trial gives an error
+	parallel.For(len(choices), func(i int) {
+		if ratios[i] = math.Inf(1); len(choices) == 1 || !s.stopped() {
+			ratios[i] = s.Try(choices[i])
+		}
+	})
 	for i, c := range choices {
 		s.tried[c.key()] = ratios[i]
-		if passes := ratios[i] <= 1; s.best == nil || passes && s.measure(c) < s.ceiling() || !s.passes() && ratios[i] < s.ratio {
-			s.best, s.ratio, improved = c, ratios[i], passes
+		passes, total := ratios[i] <= 1, s.measure(c)
+		if passes && s.Extra != nil {
+			total += s.Extra(c)
+		}
+		if !s.passes() && (s.best == nil || ratios[i] < s.ratio) || passes && total < s.total*(1-1e-12) {
+			s.best, s.ratio, s.total, improved = c, ratios[i], total, passes
 		}
 	}
-	if s.Progress != nil {
-		s.Progress(len(s.tried), len(s.tried)+max(1, s.Budget-s.spent))
+	if s.trials += len(choices); s.Progress != nil {
+		s.Progress(s.trials, s.trials+max(1, s.Budget-s.spent))
 	}
 	return improved
 }
 
+// confirm is false if the best choice is refused. Then no trial that has passed stands.
+func (s *search) confirm() bool {
+	if !s.passes() || s.confirmed != nil && slices.Equal(s.best, s.confirmed) {
+		return true
+	}
+	if s.Confirm == nil || s.Confirm(s.best) {
+		s.confirmed = s.best
+		return true
+	}
+	for key, ratio := range s.tried {
+		if ratio <= 1 {
+			delete(s.tried, key)
+		}
+	}
+	s.best, s.latestOf, s.spent = nil, nil, s.spent/2
+	return false
+}
+
+// forecast gives nil for a choice that cannot be analysed.
+func (s *search) forecast(c Choice) *table {
+	if !slices.Equal(c, s.latestOf) {
+		s.latest, s.latestOf = nil, c
+		if f := s.Forecast(c); f != nil {
+			s.latest = s.newTable(f)
+		}
+	}
+	return s.latest
+}
+
 // converge analyses again under the choice that the last analysis asks for. If none passes, it asks for more reserve.
-func (s *search) converge() {
-	at := s.Start
+func (s *search) converge(at Choice) {
+	const rounds = 8
+	reserves := []float64{0.98, 0.95, 0.9, 0.8, 0.6, 0.3}
 	s.try(at)
-	for _, limit := range [...]float64{1, 1, 1, 1, 1, 1, 0.98, 0.95, 0.9, 0.8, 0.6, 0.3} {
-		f := s.Forecast(at)
-		if f == nil || limit < 1 && s.passes() {
+	if !slices.Equal(at, s.Start) {
+		s.try(s.Start)
+	}
+	s.try(s.confirmed)
+	for round, limit := 0, 1.0; !s.stopped(); round++ {
+		t := s.forecast(at)
+		if t == nil {
 			break
 		}
-		b := newBounds(s, f)
-		found := b.least(limit, 1)
-		if len(found) == 0 {
-			if !s.passes() {
-				s.try(b.strongest())
+		next := t.lightest(limit)
+		if next == nil {
+			s.try(t.strongest())
+			break
+		}
+		again := s.isTried(next)
+		s.try(next)
+		if at = next; again || round >= rounds {
+			if s.tried[next.key()] <= 1 || len(reserves) == 0 {
+				break
 			}
-			break
+			limit, reserves = reserves[0], reserves[1:]
 		}
-		at = found[0]
-		s.try(at)
 	}
 	if !s.passes() {
 		heaviest := make(Choice, len(s.Measures))
@@ -137,29 +206,38 @@ func (s *search) converge() {
 	}
 }
 
-// widen tries the lighter choices that the forecast fails, by ever more, until one passes or the budget is spent.
+// widen tries the lighter choices that the forecast passes, and then those that it fails by ever more. It ends when one
+// passes, when the budget is spent, or when the margin is well beyond any error that the forecast has shown.
 func (s *search) widen() bool {
-	const batch = 8 // fixed, so that the answer does not depend on the cores
-	f := s.Forecast(s.best)
-	if f == nil {
-		f = &Forecast{}
+	const batch = 4 // fixed, so that the answer does not depend on the cores
+	t := s.forecast(s.best)
+	if t == nil {
+		t = s.newTable(&Forecast{})
 	}
-	b := newBounds(s, f)
+	b, doubt := newBounds(t), 0.01
+	if !s.passes() {
+		doubt = 0.08
+	}
 	for _, margin := range [...]float64{0, 0.01, 0.02, 0.04, 0.08, 0.15, 0.3, 0.6, 1.2, math.Inf(1)} {
-		if s.spent >= s.Budget {
+		if s.spent >= s.Budget || margin > 4*doubt || s.stopped() {
 			break
 		}
-		for some := range slices.Chunk(b.least(1+margin, min(s.Budget-s.spent, s.Budget/2+1)), batch) {
+		for some := range slices.Chunk(b.least(1+margin, min(s.Budget-s.spent, s.Budget/3+1)), batch) {
 			if s.spent += len(some); s.try(some...) {
 				return true
+			}
+			for _, c := range some {
+				if foreseen, _ := t.judge(c, 1+margin); foreseen <= 1+margin && s.tried[c.key()] < 2 {
+					doubt = max(doubt, math.Abs(foreseen-s.tried[c.key()]))
+				}
 			}
 		}
 	}
 	return false
 }
 
-// lighten tries each group at its next lighter candidate.
-func (s *search) lighten() bool {
+// step tries each group at its next lighter candidate.
+func (s *search) step() bool {
 	if !s.passes() {
 		return false
 	}
@@ -169,5 +247,3 @@ func (s *search) lighten() bool {
 	}
 	return s.try(steps...)
 }
-
-func (s *search) byMeasure(a, b Choice) int { return cmp.Compare(s.measure(a), s.measure(b)) }

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"fmt"
+	"io"
 	"os"
 	"sync"
 	"time"
@@ -33,6 +35,22 @@ func progress() func(work string, done, total int) {
 		bar.ChangeMax(total)
 		if err := bar.Set(done); err != nil || done >= total {
 			bar = nil
+		}
+	}
+}
+
+// progressInLines gives a function that writes a line every few seconds, for a log or a pipe.
+func progressInLines(w io.Writer, now func() time.Time) func(work string, done, total int) {
+	const interval = 5 * time.Second
+	var mutex sync.Mutex
+	start := now()
+	last := start
+	return func(work string, done, total int) {
+		mutex.Lock()
+		defer mutex.Unlock()
+		if t := now(); t.Sub(last) >= interval && done < total {
+			last = t
+			fmt.Fprintf(w, "%s: %d of about %d, after %.0f s\n", printable(work), done, total, t.Sub(start).Seconds())
 		}
 	}
 }

@@ -2,11 +2,15 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
-	"io"
+	"os"
+	"os/signal"
 	"path/filepath"
 	"slices"
+	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -15,15 +19,15 @@ import (
 	"github.com/kingpost-calc/kingpost/calc/input"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
 	"github.com/kingpost-calc/kingpost/calc/unit"
-	"github.com/kingpost-calc/kingpost/report/compose"
 )
 
 var _ = command(func() *cobra.Command {
 	var s sizer
 	c := &cobra.Command{
-		Use: "size FILE -o NEW.yaml", Short: "Choose each group's section from its candidates", Args: takes(1),
-		Long: "Choose each group's section from its candidates, so that members, declared joints and deflection all pass.\n" +
-			"The new file is the old one with only its sections changed. If nothing passes, no file is written and the exit status is 1.",
+		Use: "size FILE -o NEW.yaml", Short: "Choose the sections, and the bolts and plates of the joints", Args: takes(1),
+		Long: "Choose each group's section from its candidates, and what each joint leaves out, so that every check passes.\n" +
+			"The new file is the old one with those keys added. If nothing passes, no file is written and the exit status is 1.\n" +
+			"An interrupt writes the best design that has passed so far.",
 		Example: "  kingpost size roof.yaml -o sized.yaml\n  kingpost size roof.yaml -o roof.yaml --force --minimise cost --target 0.9",
 		RunE:    func(c *cobra.Command, args []string) error { return s.size(c, args[0]) },
 	}
@@ -69,18 +73,20 @@ func (s *sizer) size(c *cobra.Command, file string) error {
 	}
 	warn(c.ErrOrStderr(), p.Warnings)
 	p.Sizing.Measure, p.Sizing.Target = cmp.Or(s.measure, p.Sizing.Measure), cmp.Or(s.target, p.Sizing.Target)
-	settings := calc.Settings{Progress: progress()}
-	sized, err := settings.Size(p)
+	settings := calc.Settings{Progress: progress(), ScreenOnly: true}
+	if settings.Progress == nil {
+		settings.Progress = progressInLines(c.ErrOrStderr(), time.Now)
+	}
+	ctx, stop := signal.NotifyContext(c.Context(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second interrupt ends the program
+	sized, err := settings.SizeContext(ctx, p)
 	if err != nil {
 		return err
 	}
 	out := c.OutOrStdout()
-	if err := printChoice(out, sized); err != nil {
+	if err := printOutcome(out, sized, ctx.Err() != nil); err != nil {
 		return err
-	}
-	if sized.Blocking != nil {
-		fmt.Fprintf(out, "\nNo choice was found to pass, and no file is written. With the nearest, above, what blocks is %s.\n", describe(sized.Blocking))
-		return exit(notPassed)
 	}
 	content, err := input.WithSections(p, sized)
 	if err != nil {
@@ -119,34 +125,4 @@ func (s *sizer) save(c *cobra.Command, file string, content []byte, namesFiles b
 	}
 	_, err := fmt.Fprintln(c.OutOrStdout(), "Wrote", s.output)
 	return err
-}
-
-func printChoice(w io.Writer, sized *calc.Sized) error {
-	if sized.Blocking != nil {
-		t := newTable(w, "Group", "Section")
-		for _, g := range sized.Groups {
-			t.row(g.Name, g.Section.Name)
-		}
-		return t.Flush()
-	}
-	t := newTable(w, "Group", "Section", "Next lighter", "Is ruled out by")
-	for _, g := range sized.Groups {
-		if g.Lighter == nil {
-			t.row(g.Name, g.Section.Name, "none")
-		} else {
-			t.row(g.Name, g.Section.Name, g.Lighter.Name, describe(g.RuledBy))
-		}
-	}
-	return t.Flush()
-}
-
-// describe names a check that stands in the way.
-func describe(c *sheet.Check) string {
-	switch {
-	case c == nil:
-		return "a model that cannot be solved"
-	case c.Reason != "":
-		return printable(fmt.Sprintf("%s of %s: %s", c.Name, c.Subject, c.Reason.String()))
-	}
-	return printable(fmt.Sprintf("%s of %s, at %s", c.Name, c.Subject, compose.Utilisation(c.Utilisation)))
 }

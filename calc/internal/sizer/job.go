@@ -1,31 +1,55 @@
-// Package sizer chooses the sections of a project. It sets the search of package sizing to work on trials, which its
-// caller runs.
+// Package sizer chooses the sections and the joints of a project. It sets the searches of packages sizing and detailing
+// to work on trials, which its caller runs.
 package sizer
 
 import (
 	"github.com/kingpost-calc/kingpost/calc/estimate"
+	"github.com/kingpost-calc/kingpost/calc/internal/detailing"
 	"github.com/kingpost-calc/kingpost/calc/internal/takeoff"
+	"github.com/kingpost-calc/kingpost/calc/joint"
 	"github.com/kingpost-calc/kingpost/calc/member"
 	"github.com/kingpost-calc/kingpost/calc/model"
 	"github.com/kingpost-calc/kingpost/calc/section"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
 )
 
-// Job is a project to be sized. Its functions are called from several goroutines.
+// Job is a project to be sized.
 type Job struct {
-	Structures []Variant
+	Structures []Structure
 	Groups     []Group
-	Target     float64                     // the greatest utilisation of the chosen members, the joints and the deflections
-	Measure    func(estimate.Line) float64 // that is made least
+	Entries    []Entry
+	Unsized    bool    // some group has only a stand-in for its section
+	Jointed    bool    // some joint is declared
+	Target     float64 // the greatest utilisation of the chosen members, the joints and the deflections
+	Measure    estimate.Measure
+	Rates      *estimate.Rates
 
-	Check       func([]Variant) (*Trial, error) // runs every check
-	Deflections func([]Variant) (*Trial, error) // runs those of serviceability alone
-	InParallel  func(n int, work func(i int) error) error
-	Progress    func(done, total int) // may be nil
+	Runner
+	Stopped  func() bool
+	Progress func(done, total int) // may be nil
 }
 
-// Variant is a structure with some choice of sections.
+// Runner runs the trials. Check and Stiffness are called from several goroutines.
+type Runner interface {
+	// Glance prepares Check for one combination of each kind.
+	Glance(Variant) error
+	// CheckAll runs every check in every combination. From then on, Check takes in those that govern it too.
+	CheckAll(Variant) (*Trial, error)
+	// Check runs every check in the combinations that are known to govern.
+	Check(Variant) (*Trial, error)
+	// Stiffness runs only the checks of deflection and frequency.
+	Stiffness(Variant) (*Trial, error)
+}
+
+// Variant is the project with some choice of sections and joints.
 type Variant struct {
+	Structures []Structure
+	Joints     [][]joint.Detail // by entry and place
+	Bare       bool             // it has no joints at all
+}
+
+// Structure is a model with the details of its members.
+type Structure struct {
 	Model   *model.Model
 	Details []*member.Detail
 }
@@ -43,10 +67,17 @@ type Candidate struct {
 	Details []*member.Detail
 }
 
+// Entry is a joint's entry that leaves something to be chosen.
+type Entry struct {
+	Structure int
+	*detailing.Menu
+}
+
 // Trial holds the verdicts of one choice.
 type Trial struct {
 	Structures []*Checked
 	Lone       []*sheet.Calculation
+	Studies    []*sheet.Calculation // of those that set a limit
 }
 
 // Checked is one structure of a trial.
@@ -54,25 +85,50 @@ type Checked struct {
 	*takeoff.Structure
 	MemberSheets, JointSheets []*sheet.Calculation
 	Service, Whole            []*sheet.Calculation
+	Places                    []Place // of each joint
 
 	Combinations int
 	Imperfect    int // of them, those that a second-order analysis added
 
 	// These check a part in other sections, under the forces of this trial.
 	ScreenMember func(i int, sec *section.Section, detail *member.Detail) *sheet.Calculation
-	ScreenJoint  func(i int, in *model.Model) *sheet.Calculation
+	ScreenJoint  func(JointQuery) JointAnswer
+	// Mistake puts the blame on the line of the file that declares a joint.
+	Mistake func(joint int, why sheet.Text) error
+}
+
+// Place says which choice a joint stands for. Its entry is -1 if nothing of it is chosen.
+type Place struct{ Entry, Place int }
+
+// JointQuery asks how one of a trial's joints would fare.
+type JointQuery struct {
+	Joint        int
+	In           *model.Model // a copy with other sections
+	Detail       joint.Detail // nil keeps that of the trial
+	Combinations []string     // nil is all
+	WithMembers  bool         // the members that it puts holes in are checked too; In must have the trial's sections
+}
+
+// JointAnswer has no checks where there is nothing to join.
+type JointAnswer struct {
+	Checks      []*sheet.Check
+	Bill        joint.Bill
+	Unbuildable bool
 }
 
 // Found is the choice that passes or, if none does, the nearest.
 type Found struct {
-	Structures []Variant
-	Groups     []Chosen
-	Blocking   *sheet.Check // what keeps it from passing; nil if it passes
+	Variant
+	Groups   []Chosen
+	Designs  []detailing.Design // by entry
+	Blocking *sheet.Check       // what keeps it from passing; nil if it passes
+	Hopeless bool               // no section changes that
 }
 
 // Chosen is the section of one group.
 type Chosen struct {
 	Section *section.Section
 	Lighter *section.Section // the next lighter candidate, or nil
-	RuledBy *sheet.Check     // what rules that out; nil if it could not be analysed
+	RuledBy *sheet.Check     // what rules that out; nil if it is dearer, or could not be analysed
+	Dearer  bool             // it passes, but its joints add more than it saves
 }

@@ -1,0 +1,171 @@
+package detailing
+
+import (
+	"slices"
+
+	"github.com/kingpost-calc/kingpost/calc/joint"
+)
+
+// Verdict is how a setting fares at one place.
+type Verdict struct {
+	Ratio       float64  // the greatest of effect over what is allowed
+	Unbuildable bool     // its parts do not fit together
+	Barred      int      // the checks that no smaller force would mend
+	Excess      float64  // the sum of what the others are over by
+	Faults      []string // the names of all those checks
+	Why         string   // the reason of the first that is barred; it is only ever compared with another
+	Bill        joint.Bill
+}
+
+// Passes tells whether nothing is wrong.
+func (v *Verdict) Passes() bool { return !v.Unbuildable && len(v.Faults) == 0 }
+
+func (v *Verdict) isBarred() bool { return v.Unbuildable || v.Barred > 0 }
+
+func (v *Verdict) betterThan(other *Verdict) bool {
+	const noticeable = 1e-4
+	switch {
+	case v.Unbuildable || other.Unbuildable:
+		return !v.Unbuildable
+	case v.Barred != other.Barred:
+		return v.Barred < other.Barred
+	}
+	return v.Passes() || v.Excess < other.Excess-noticeable
+}
+
+// Designer chooses settings under one set of sections and forces. It serves one goroutine.
+type Designer struct {
+	*Menu
+	Judge func(place int, s Setting) *Verdict
+	Price func(joint.Bill) float64
+
+	known map[judged]*Verdict
+}
+
+type judged struct {
+	place   int
+	setting string
+}
+
+func (d *Designer) judge(place int, s Setting) *Verdict {
+	key := judged{place, s.Key()}
+	if d.known == nil {
+		d.known = map[judged]*Verdict{}
+	}
+	if d.known[key] == nil {
+		d.known[key] = d.Judge(place, s)
+	}
+	return d.known[key]
+}
+
+// Climb turns dials up until the joint passes, and leaves the shared ones as they are. If nothing passes, it gives the
+// setting that came nearest.
+func (d *Designer) Climb(place int, from Setting) (Setting, *Verdict) {
+	return d.climb(place, from, -1)
+}
+
+// climb leaves one more dial as it is, unless that is -1.
+func (d *Designer) climb(place int, at Setting, held int) (Setting, *Verdict) {
+	// One fault can hide another, so a few turns may only exchange it for the next.
+	const mostExchanges = 2
+	v, first := d.judge(place, at), 0
+	nearest, nearestVerdict := at, v
+	for exchanges := 0; !v.Passes(); {
+		var next, exchange Setting
+		for n := 0; n < len(d.Dials) && next == nil; n++ {
+			k := (first + n) % len(d.Dials)
+			if dial := &d.Dials[k]; k == held || dial.Shared || !dial.mattersAt(place) || !dial.mayCure(v) {
+				continue
+			}
+			better, other := d.turn(place, at, k)
+			if next = better; next != nil {
+				first = k
+			} else if exchange == nil {
+				exchange = other
+			}
+		}
+		if next == nil {
+			if exchanges++; exchange == nil || exchanges > mostExchanges || d.Welded {
+				break
+			}
+			next = exchange
+		}
+		if at, v = next, d.judge(place, next); v.betterThan(nearestVerdict) {
+			nearest, nearestVerdict = at, v
+		}
+	}
+	return nearest, nearestVerdict
+}
+
+func (d *Dial) mayCure(v *Verdict) bool {
+	uncured := func(name string) bool { return !slices.Contains(d.Cures, name) }
+	return d.Cures == nil || !v.Unbuildable && !slices.ContainsFunc(v.Faults, uncured)
+}
+
+// turn gives the lowest higher step of a dial that does better, or else one that is barred for another reason.
+func (d *Designer) turn(place int, at Setting, dial int) (better, exchange Setting) {
+	const patience = 2 // steps that can be built and do no good
+	now, idle := d.judge(place, at), 0
+	for step := at[dial] + 1; step < d.Dials[dial].Steps && idle < patience; step++ {
+		s := at.with(dial, step)
+		switch v := d.judge(place, s); {
+		case v.betterThan(now):
+			return s, nil
+		case !v.isBarred():
+			idle++
+		case now.isBarred() && v.Unbuildable == now.Unbuildable && v.Barred <= now.Barred && v.Why != now.Why && exchange == nil:
+			exchange = s
+		}
+	}
+	return nil, exchange
+}
+
+// trim makes a setting that passes cheaper. It turns each dial down, and others up if that then fails.
+func (d *Designer) trim(place int, at Setting) Setting {
+	price := func(s Setting) float64 { return d.Price(d.judge(place, s).Bill) }
+	for trimmed := true; trimmed; {
+		trimmed = false
+		for k := range d.Dials {
+			step := at[k] - 1
+			for step > 0 && d.judge(place, at.with(k, step)).Unbuildable {
+				step--
+			}
+			if d.Dials[k].Shared || step < 0 || d.judge(place, at.with(k, step)).Unbuildable {
+				continue
+			}
+			lower := at.with(k, step)
+			s, v := d.climb(place, lower, k)
+			if v.Passes() && (price(s) < price(at) || price(s) == price(at) && slices.Equal(s, lower)) {
+				at, trimmed = s, true
+			}
+		}
+	}
+	return at
+}
+
+// starts gives the least setting for each step of the shared dial, of which a menu has at most one.
+func (m *Menu) starts() (all []Setting) {
+	least := make(Setting, len(m.Dials))
+	shared := slices.IndexFunc(m.Dials, func(d Dial) bool { return d.Shared })
+	if shared < 0 {
+		return []Setting{least}
+	}
+	for step := range m.Dials[shared].Steps {
+		all = append(all, least.with(shared, step))
+	}
+	return all
+}
+
+// Any looks for some setting that passes at a place, starting from a likely one.
+func (d *Designer) Any(place int, likely Setting) (Setting, *Verdict) {
+	nearest, verdict := d.Climb(place, likely)
+	for _, start := range d.starts() {
+		if verdict.Passes() {
+			break
+		}
+		if s, v := d.Climb(place, start); v.betterThan(verdict) {
+			nearest, verdict = s, v
+		}
+	}
+	return nearest, verdict
+}
