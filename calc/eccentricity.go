@@ -65,14 +65,13 @@ func (s *StructureResults) continuousChords() *continuity.Chords {
 // Forces gives the design forces along a member in a combination: those of the analysis, with the moments
 // that its joints add.
 func (s *StructureResults) Forces(member, combination int) frame.Diagram {
-	d := s.Responses[combination].Member(member)
-	if s.addedMoments == nil || s.addedMoments[combination] == nil {
-		return d
+	r := s.Responses[combination]
+	if s.addedMoments != nil && s.addedMoments[combination] != nil {
+		if added := &s.addedMoments[combination][member]; *added != (endMoments{}) {
+			return r.Member(member).WithEndMoments(added.my, added.mz)
+		}
 	}
-	if added := s.addedMoments[combination][member]; added != (endMoments{}) {
-		return d.WithEndMoments(added.my, added.mz)
-	}
-	return d
+	return r.Member(member)
 }
 
 // withMomentsOf gives the design forces as they would be with one joint in the place of another. They serve one goroutine.

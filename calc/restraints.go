@@ -10,6 +10,7 @@ import (
 	"github.com/kingpost-calc/kingpost/calc/model"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
 	"github.com/kingpost-calc/kingpost/calc/stability"
+	"github.com/kingpost-calc/kingpost/internal/parallel"
 )
 
 // listRestraints adds the table of what the checks take to hold the members, and the model does not contain.
@@ -18,9 +19,11 @@ func (c *memberChecks) listRestraints() {
 		return
 	}
 	list := stability.Restraints{Subject: c.Subject("restraints")}
+	restraints, holds := make([]stability.NodeRestraint, len(c.Model.Nodes)), make([]bool, len(c.Model.Nodes))
+	parallel.For(len(holds), func(n int) { restraints[n], holds[n] = c.restraintAt(n) })
 	for n := range c.Model.Nodes {
-		if r, holds := c.restraintAt(n); holds {
-			list.Nodes = append(list.Nodes, r)
+		if holds[n] {
+			list.Nodes = append(list.Nodes, restraints[n])
 		} else if c.runsThrough(n) {
 			list.Through = append(list.Through, c.Model.Nodes[n].Name)
 		}

@@ -26,6 +26,7 @@ type problem struct {
 	mesh      func() *mesh
 	elastic   sync.Map         // the mesh's stiffness, by *resistance
 	alone     func() []float64 // the critical force of each lane, with no load but on those like it
+	proven    proven
 }
 
 func newProblem(h *Holding, s *structure, lanes []lane) *problem {
@@ -231,15 +232,18 @@ func (p *problem) bearsOut(axial []float64, length func(*Run) float64) bool {
 	factor := float64(ample)
 	for k := range p.lanes {
 		if l := &p.lanes[k]; axial[l.member] < 0 && l.rigidity > 0 {
-			factor = min(factor, margin*math.Pi*math.Pi*l.rigidity/math.Pow(length(&l.rigid), 2)/-axial[l.member])
+			between := length(&l.rigid)
+			factor = min(factor, margin*math.Pi*math.Pi*l.rigidity/(between*between)/-axial[l.member])
 		}
 	}
 	forces := make([]float64, len(axial))
 	for i, n := range axial {
 		forces[i] = factor * min(n, tautness*n)
 	}
-	k := p.structure.geometric(forces)
-	k.AddScaled(1, p.structure.elastic)
-	_, err := k.Cholesky()
-	return err == nil
+	return p.proven.stable(forces, func(forces []float64) bool {
+		k := p.structure.geometric(forces)
+		k.AddScaled(1, p.structure.elastic)
+		_, err := k.Cholesky()
+		return err == nil
+	})
 }

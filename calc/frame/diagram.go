@@ -86,23 +86,30 @@ func sortPoints(points []SpanForce) {
 // WithEndMoments returns the diagram with moments added that vary linearly between the given values at the start and
 // the end, and the shears that go with them.
 func (d Diagram) WithEndMoments(my, mz [2]float64) Diagram {
-	extra := Diagram{Length: d.Length, start: Forces{My: my[0], Mz: mz[0]}}
-	if d.Length > 0 {
-		extra.start.Vz, extra.start.Vy = (my[1]-my[0])/d.Length, (mz[1]-mz[0])/d.Length
-	}
-	if d.table == nil {
-		d.start = d.start.plus(1, extra.start)
-		return d
-	}
-	d.table = slices.Clone(d.table)
-	for i, s := range d.table {
-		d.table[i].Forces = s.plus(1, extra.At(s.X))
-	}
+	d.addEndMoments(&my, &mz)
 	return d
 }
 
+func (d *Diagram) addEndMoments(my, mz *[2]float64) {
+	var vy, vz float64
+	if d.Length > 0 {
+		vz, vy = (my[1]-my[0])/d.Length, (mz[1]-mz[0])/d.Length
+	}
+	if f := &d.start; d.table == nil {
+		f.Vy, f.Vz, f.My, f.Mz = f.Vy+vy, f.Vz+vz, f.My+my[0], f.Mz+mz[0]
+		return
+	}
+	extra := Diagram{Length: d.Length, start: Forces{Vy: vy, Vz: vz, My: my[0], Mz: mz[0]}}
+	d.table = slices.Clone(d.table)
+	for i, s := range d.table {
+		d.table[i].Forces = s.plus(1, extra.at(s.X))
+	}
+}
+
 // At returns the forces at x from the start; under a point load, those just beyond it.
-func (d Diagram) At(x float64) Forces {
+func (d Diagram) At(x float64) Forces { return d.at(x) }
+
+func (d *Diagram) at(x float64) Forces {
 	if d.table != nil {
 		return d.interpolate(x)
 	}
@@ -115,28 +122,23 @@ func (d Diagram) At(x float64) Forces {
 
 // beyond returns the forces at x, with the first n point loads behind it.
 func (d *Diagram) beyond(n int, x float64) Forces {
-	f, q := d.start, &d.load
-	f.My += (f.Vz + q[2]*x/2) * x
-	f.Mz += (f.Vy + q[1]*x/2) * x
-	f.N -= q[0] * x
-	f.Vy += q[1] * x
-	f.Vz += q[2] * x
-	for _, p := range d.points[:n] {
-		f.N -= p.Force[0]
-		f.Vy += p.Force[1]
-		f.Vz += p.Force[2]
-		f.T -= p.Moment[0]
-		f.My += p.Force[2]*(x-p.X) + p.Moment[1]
-		f.Mz += p.Force[1]*(x-p.X) - p.Moment[2]
+	start, q := &d.start, &d.load
+	axial, vy, vz, t := start.N-q[0]*x, start.Vy+q[1]*x, start.Vz+q[2]*x, start.T
+	my, mz := start.My+(start.Vz+q[2]*x/2)*x, start.Mz+(start.Vy+q[1]*x/2)*x
+	for k := range d.points[:n] {
+		p := &d.points[k]
+		axial, vy, vz, t = axial-p.Force[0], vy+p.Force[1], vz+p.Force[2], t-p.Moment[0]
+		my += p.Force[2]*(x-p.X) + p.Moment[1]
+		mz += p.Force[1]*(x-p.X) - p.Moment[2]
 	}
 	// Where terms cancel, as at a pinned end, what is left is rounding.
-	if noise := 1e-13 * (math.Abs(d.start.My) + math.Abs(d.start.Vz*x)); math.Abs(f.My) < noise {
-		f.My = 0
+	if noise := 1e-13 * (math.Abs(start.My) + math.Abs(start.Vz*x)); math.Abs(my) < noise {
+		my = 0
 	}
-	if noise := 1e-13 * (math.Abs(d.start.Mz) + math.Abs(d.start.Vy*x)); math.Abs(f.Mz) < noise {
-		f.Mz = 0
+	if noise := 1e-13 * (math.Abs(start.Mz) + math.Abs(start.Vy*x)); math.Abs(mz) < noise {
+		mz = 0
 	}
-	return f
+	return Forces{N: axial, Vy: vy, Vz: vz, T: t, My: my, Mz: mz}
 }
 
 func (d *Diagram) interpolate(x float64) Forces {
@@ -174,7 +176,7 @@ func (d Diagram) Stations(into []Station) []Station {
 		x := d.Length * k / 8
 		at := first + slices.IndexFunc(into[first:], func(s Station) bool { return s.X >= x })
 		if at >= first && into[at].X != x {
-			into = slices.Insert(into, at, Station{x, d.At(x)})
+			into = slices.Insert(into, at, Station{x, d.at(x)})
 		}
 	}
 	return into
@@ -221,7 +223,9 @@ func (d *Diagram) peaksApart(extremes []Station) bool {
 }
 
 // Range returns the least and the greatest value of each force along the member.
-func (d Diagram) Range() (least, greatest Forces) {
+func (d Diagram) Range() (least, greatest Forces) { return d.extent() }
+
+func (d *Diagram) extent() (least, greatest Forces) {
 	if d.table != nil {
 		return envelope(d.table)
 	}
@@ -276,7 +280,7 @@ func (d *Diagram) integrate(from, to float64, f func(x, weight float64, at Force
 		if next = min(next, to); next > from {
 			mid, half := (from+next)/2, (next-from)/2
 			for _, x := range [2]float64{mid - half/math.Sqrt(3), mid + half/math.Sqrt(3)} {
-				f(x, half, d.At(x))
+				f(x, half, d.at(x))
 			}
 			from = next
 		}
@@ -288,4 +292,13 @@ func (d *Diagram) integrate(from, to float64, f func(x, weight float64, at Force
 		upTo(s.X)
 	}
 	upTo(to)
+}
+
+// leastN is the N of the least forces that Range gives.
+func (d *Diagram) leastN() float64 {
+	if d.table != nil || d.points != nil {
+		least, _ := d.extent()
+		return least.N
+	}
+	return min(d.start.N, d.start.N-d.load[0]*d.Length)
 }

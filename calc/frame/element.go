@@ -216,14 +216,21 @@ func (e *element) freeRotations(d *Diagram) (v basic) {
 
 // diagram returns the forces along the member from its basic forces and span loads. The points must be in order.
 func (e *element) diagram(q *basic, uniform model.Vec, points []SpanForce) Diagram {
-	l := e.length
+	d := Diagram{Length: e.length, load: uniform, points: points}
+	d.setStart(q[qN], q[qT], q[qMy0], q[qMz0], q[qMy1], q[qMz1])
+	return d
+}
+
+// setStart finds the forces at the start of a diagram that has its length and its loads, from the basic forces.
+func (d *Diagram) setStart(n, t, my0, mz0, my1, mz1 float64) {
+	l := d.Length
 	// The share of the span loads that the start would take, simply supported.
-	near := model.Vec{uniform[0] * l / 2, uniform[1] * l / 2, uniform[2] * l / 2}
-	for _, p := range points {
-		near = near.Add(p.near(l))
+	x, y, z := d.load[0]*l/2, d.load[1]*l/2, d.load[2]*l/2
+	for _, p := range d.points {
+		near := p.near(l)
+		x, y, z = x+near[0], y+near[1], z+near[2]
 	}
-	return Diagram{Length: l, load: uniform, points: points, start: Forces{
-		N: q[qN] + near[0], T: q[qT] + nearTorque(points, l), My: q[qMy0], Mz: q[qMz0],
-		Vy: (q[qMz1]-q[qMz0])/l - near[1], Vz: (q[qMy1]-q[qMy0])/l - near[2],
-	}}
+	f := &d.start
+	f.N, f.T, f.My, f.Mz = n+x, t+nearTorque(d.points, l), my0, mz0
+	f.Vy, f.Vz = (mz1-mz0)/l-y, (my1-my0)/l-z
 }

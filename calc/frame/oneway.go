@@ -267,7 +267,7 @@ func (r *Response) leastAxial() []float64 {
 	least, noise := make([]float64, len(r.structure.model.Members)), 0.0
 	for i := range least {
 		f, _ := r.Member(i).Range()
-		least[i], noise = f.N, max(noise, 1e-9*math.Abs(f.N), 1e-9*math.Hypot(f.Vy, f.Vz))
+		least[i], noise = f.N, max(noise, 1e-9*math.Abs(f.N), 1e-9*math.Sqrt(f.Vy*f.Vy+f.Vz*f.Vz))
 	}
 	for i, n := range least {
 		if math.Abs(n) <= noise {

@@ -46,7 +46,7 @@ func (r *Response) Model() *model.Model { return r.structure.model }
 // A rotation that nothing stiffens is zero.
 func (r *Response) Displacement(node int) (u [6]float64) {
 	for _, t := range r.terms {
-		addTo(&u, t.factor, along(&t.moved[node]), about(&t.moved[node]))
+		addScaled(&u, t.factor, &t.moved[node])
 	}
 	return u
 }
@@ -54,7 +54,7 @@ func (r *Response) Displacement(node int) (u [6]float64) {
 // Reaction returns the forces of the support on a node, indexed by model.Direction.
 func (r *Response) Reaction(node int) (f [6]float64) {
 	for _, t := range r.terms {
-		addTo(&f, t.factor, along(&t.reactions[node]), about(&t.reactions[node]))
+		addScaled(&f, t.factor, &t.reactions[node])
 	}
 	return f
 }
@@ -71,36 +71,34 @@ func (r *Response) axial(i int) (n float64) {
 }
 
 // Member returns the forces along member i. It allocates only for a member with point loads.
-func (r *Response) Member(i int) Diagram {
-	var (
-		q       basic
-		uniform model.Vec
-		points  []SpanForce
-	)
-	for _, t := range r.terms {
-		if t.tables != nil {
-			return t.tables[i]
+func (r *Response) Member(i int) (d Diagram) {
+	// Every check comes here for every combination. Scalars stay in registers, and arrays do not.
+	var n, t, my0, mz0, my1, mz1, wx, wy, wz float64
+	for k := range r.terms {
+		f, one := r.terms[k].factor, r.terms[k].solution
+		if one.tables != nil {
+			return one.tables[i]
 		}
-		q[qN] += t.factor * t.axial[i]
-		if t.moments != nil {
-			for k := qT; k <= qMz1; k++ {
-				q[k] += t.factor * t.moments[i][k]
-			}
+		n += f * one.axial[i]
+		if one.moments != nil {
+			q := &one.moments[i]
+			t, my0, mz0, my1, mz1 = t+f*q[qT], my0+f*q[qMy0], mz0+f*q[qMz0], my1+f*q[qMy1], mz1+f*q[qMz1]
 		}
-		if t.uniform != nil {
-			w := &t.uniform[i]
-			uniform[0], uniform[1], uniform[2] = uniform[0]+t.factor*w[0], uniform[1]+t.factor*w[1], uniform[2]+t.factor*w[2]
+		if one.uniform != nil {
+			w := &one.uniform[i]
+			wx, wy, wz = wx+f*w[0], wy+f*w[1], wz+f*w[2]
 		}
-		if t.points != nil {
-			for _, p := range t.points[i] {
-				points = append(points, p.scaled(t.factor))
+		if one.points != nil {
+			for _, p := range one.points[i] {
+				d.points = append(d.points, p.scaled(f))
 			}
 		}
 	}
-	if len(points) > 1 {
-		sortPoints(points)
+	if len(d.points) > 1 {
+		sortPoints(d.points)
 	}
-	d := r.structure.elements[i].diagram(&q, uniform, points)
+	d.Length, d.load[0], d.load[1], d.load[2] = r.structure.elements[i].length, wx, wy, wz
+	d.setStart(n, t, my0, mz0, my1, mz1)
 	if r.slack != nil && r.structure.model.Members[i].TensionOnly {
 		d.hang()
 	}
@@ -110,10 +108,10 @@ func (r *Response) Member(i int) Diagram {
 // hang keeps a tension-only member out of compression: where its own load along it would push on the lower end,
 // it hangs from the upper one instead.
 func (d *Diagram) hang() {
-	if least, _ := d.Range(); least.N < 0 {
-		d.start.N -= least.N
-		if least, _ = d.Range(); least.N < 0 { // by rounding
-			d.start.N -= 2 * least.N
+	if least := d.leastN(); least < 0 {
+		d.start.N -= least
+		if least = d.leastN(); least < 0 { // by rounding
+			d.start.N -= 2 * least
 		}
 	}
 }
@@ -179,4 +177,10 @@ func (r *Response) Equilibrium() Equilibrium {
 		eq.Residual = max(force.Norm(), moment.Norm()/r.structure.extent) / size
 	}
 	return eq
+}
+
+func addScaled(sum *six, factor float64, v *six) {
+	for k := range sum {
+		sum[k] += factor * v[k]
+	}
 }

@@ -120,8 +120,8 @@ func (r *Response) BucklingLength(run *Run) float64 {
 func (c *chord) holds(r *Response) bool {
 	m := c.walker.model
 	least := func(i int) float64 {
-		f, _ := r.Member(i).Range()
-		return f.N
+		d := r.Member(i)
+		return d.leastN()
 	}
 	tension, greatest := math.Inf(1), 0.0
 	for _, i := range c.members {

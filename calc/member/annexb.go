@@ -58,7 +58,7 @@ func (c *checker) ownFactor(s sheet.Sheet, f *demand, b *beamColumn, axis int) s
 	} else {
 		cm = c.equivalentMoment(s.For(c.axes[axis]), f, axis, c.bracedLength(f, axis))
 	}
-	if f.compression.V == 0 {
+	if b.cm[axis] = cm.V; f.compression.V == 0 {
 		return k.set(s.For(factorNames[axis][axis]).Step(bendingOwn, cm))
 	}
 	t, factor := c.axialTerm(s, f, b, axis), elasticOwn

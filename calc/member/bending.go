@@ -163,6 +163,9 @@ func (c *checker) checkStation(s sheet.Sheet, f *demand, at *frame.Station) {
 	if c.round() && x.m[0].V > 0 && x.m[1].V > 0 {
 		x.m = [2]sheet.Value{s.Step(resultantMoment, x.m[0].As(symMy), x.m[1].As(symMz))}
 	}
+	if c.coveredStation(s, f, at, &x) {
+		return
+	}
 	if at.N < 0 {
 		x.area = c.areaInCompression(s, x.class)
 	} else if at.N > 0 && x.class == 4 && c.Section.Shape == section.CHS && c.tubeHeldByTension(s, &x) {

@@ -43,6 +43,7 @@ type checker struct {
 	beam             span // of the screening checker only, as are the pieces
 	pieces           []ltb.Piece
 
+	checked checked
 	cold    *coldChecker
 	load    demand
 	pulled  demand // of a tie, without its weight
@@ -61,7 +62,7 @@ func (m *Member) newChecker(s sheet.Sheet, screening *checker) *checker {
 // start makes the checker that of a member, and enters the section and the steel.
 func (c *checker) start(s sheet.Sheet, m *Member, screening *checker) {
 	sec, stations, mesh, pieces := m.Section, c.load.stations[:0], c.beam.mesh, c.pieces
-	*c = checker{}
+	*c = checker{checked: checked{key: c.checked.key, stations: c.checked.stations}}
 	c.Member, c.screening = m, screening
 	c.load.stations, c.beam.mesh, c.pieces = stations, mesh, pieces
 	c.axes, c.inertia, c.elastic = [2]string{"y", "z"}, [2]float64{sec.Iy, sec.Iz}, [2]float64{sec.WelY, sec.WelZ}

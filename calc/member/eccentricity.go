@@ -45,7 +45,7 @@ func (c *checker) eccentric(f *demand) bool {
 // withEndEccentricity adds the moments of a force that does not enter at the centroid. The eccentricity of a connected
 // leg, one that is given and the other moments are all taken to add, whatever their signs.
 func (c *checker) withEndEccentricity(s sheet.Sheet, n sheet.Value, compressed bool, m [2]sheet.Value) [2]sheet.Value {
-	if n.V == 0 {
+	if n.V == 0 || !c.offset() && (!compressed || c.Detail.Connection.Offset == 0 && !c.loadedThroughLeg()) {
 		return m
 	}
 	var leg [2]float64

@@ -54,6 +54,7 @@ type beamColumn struct {
 	lateral lateral
 
 	share  [2]sheet.Value
+	cm     [2]float64
 	axial  [2]lazy[axialTerm]
 	own    [2]lazy[sheet.Value] // k_yy and k_zz of Annex B
 	annexA lazy[annexA]
@@ -84,6 +85,10 @@ func (c *checker) checkBeamColumn(s sheet.Sheet, f *demand) {
 		}
 		return
 	}
+	ordered := c.hasOrderedEquations(f)
+	if ordered && c.coveredEquations(s, f) {
+		return
+	}
 	own := &c.columns[0]
 	*own = beamColumn{}
 	s.Part("Class under the greatest forces")
@@ -103,7 +108,9 @@ func (c *checker) checkBeamColumn(s sheet.Sheet, f *demand) {
 			c.loadColumn(s, f, column, more)
 		}
 		if column.m[0].V > 0 || column.m[1].V > 0 {
-			c.checkEquation(s, f, column, axis)
+			if u := c.checkEquation(s, f, column, axis); ordered {
+				c.noteEquation(s, f, column, axis, u)
+			}
 		}
 	}
 }
@@ -253,7 +260,8 @@ func (c *checker) swayReason(axis int) sheet.Text {
 	return ""
 }
 
-func (c *checker) checkEquation(s sheet.Sheet, f *demand, b *beamColumn, equation int) {
+// checkEquation gives the sum, or NaN if there is none.
+func (c *checker) checkEquation(s sheet.Sheet, f *demand, b *beamColumn, equation int) float64 {
 	if b.share[0].V == 0 && b.share[1].V == 0 {
 		c.shares(s, f, b)
 	}
@@ -270,7 +278,7 @@ func (c *checker) checkEquation(s sheet.Sheet, f *demand, b *beamColumn, equatio
 	useA := c.Detail.AnnexA && f.compression.V > 0 && (c.strong == 0 || b.m[1].V == 0)
 	if useA && !c.prepareAnnexA(s, f, b) {
 		s.Require(rule, false, "the compression exceeds an elastic critical force")
-		return
+		return math.NaN()
 	}
 	if c.Detail.AnnexA && !useA {
 		s.Note("Annex A does not cover this case, so Annex B is used.", en11.Clause("6.3.3(5)"))
@@ -300,4 +308,5 @@ func (c *checker) checkEquation(s sheet.Sheet, f *demand, b *beamColumn, equatio
 	}
 	s.Interaction(rule, u)
 	f.noteStability(u)
+	return u.V
 }

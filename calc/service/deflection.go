@@ -80,26 +80,31 @@ func (l Loaded) under(limit action.Limit) (names []string, responses []*frame.Re
 
 // lasting gives the deflection under the part of a combination that is not variable.
 func (l Loaded) lasting(factors []float64) (shape, error) {
-	kept := make([]float64, len(factors))
-	for i, f := range factors {
-		if !action.Variable(l.Cases[i].Action) {
-			kept[i] = f
-		}
-	}
-	r, err := l.Analysis.Combine(kept)
+	r, err := l.Analysis.Combine(l.lastingFactors(factors))
 	if err != nil {
 		return nil, err
 	}
 	return deflected(r), nil
 }
 
+func (l Loaded) lastingFactors(factors []float64) []float64 {
+	kept := make([]float64, len(factors))
+	for i, f := range factors {
+		if !action.Variable(l.Cases[i].Action) {
+			kept[i] = f
+		}
+	}
+	return kept
+}
+
 // survey holds what the combinations of one verification share.
 type survey struct {
 	Criteria
-	model  *model.Model
-	span   shape
-	camber shape
-	slack  *slack
+	model    *model.Model
+	span     shape
+	camber   shape
+	slack    *slack
+	supports []float64 // the x of each, in a plane model
 }
 
 // reading is the state of one point in one combination.
@@ -112,7 +117,7 @@ type reading struct {
 func Deflection(subject string, l Loaded, c Criteria) (*sheet.Calculation, error) {
 	names, responses, factors := l.under(c.Under)
 	m := l.Analysis.Model()
-	v := &survey{Criteria: c, model: m, span: spans(m), slack: newSlack(m, c.Slack)}
+	v := &survey{Criteria: c, model: m, span: spans(m), slack: newSlack(m, c.Slack), supports: linesOfSupport(m)}
 	if c.Span > 0 {
 		v.span = func(point) float64 { return c.Span }
 	}
@@ -125,17 +130,9 @@ func Deflection(subject string, l Loaded, c Criteria) (*sheet.Calculation, error
 	if v.camber, err = v.camberShape(l, responses); err != nil {
 		return nil, err
 	}
-	total, variable := make([]reading, len(names)), make([]reading, len(names))
-	for i, r := range responses {
-		w := deflected(r)
-		total[i] = v.worstTotal(w)
-		if c.Variable != (Limit{}) {
-			lasting, err := l.lasting(factors[i])
-			if err != nil {
-				return nil, err
-			}
-			variable[i] = v.worstVariable(w, lasting)
-		}
+	searches, err := v.search(l, responses, factors)
+	if err != nil {
+		return nil, err
 	}
 	if v.slack.err != nil {
 		return nil, v.slack.err
@@ -144,11 +141,15 @@ func Deflection(subject string, l Loaded, c Criteria) (*sheet.Calculation, error
 		if c.Nodes != nil {
 			s.Note("Only the nodes that the project names are verified, not the members between them.", formula.Ref{})
 		}
-		if c.Total != (Limit{}) {
-			v.checkTotal(s, total[i])
+		found := &searches[i]
+		if s.Recording() {
+			v.complete(found)
 		}
-		if c.Variable != (Limit{}) {
-			v.checkVariable(s, variable[i])
+		if found.total != nil {
+			v.checkTotal(s, *found.total)
+		}
+		if found.variable != nil {
+			v.checkVariable(s, *found.variable)
 		}
 	})
 	if result.Title = "Deflection"; !l.Brief {

@@ -110,10 +110,9 @@ func peakAmong(m *model.Model, w shape, nodes []int) point {
 // on either side, and twice the length of a cantilever. In space it is twice the greatest distance to a support.
 func spans(m *model.Model) shape {
 	var supports []model.Vec
-	var xs []float64
 	for i, n := range m.Nodes {
 		if m.Supported(i).Has(model.Z) {
-			supports, xs = append(supports, n.At), append(xs, n.At[0])
+			supports = append(supports, n.At)
 		}
 	}
 	least, greatest := m.Bounds()
@@ -131,8 +130,7 @@ func spans(m *model.Model) shape {
 		span := min(2*math.Sqrt(farthest), max(greatest[0]-least[0], greatest[1]-least[1]))
 		return func(point) float64 { return span }
 	}
-	slices.Sort(xs)
-	xs = slices.Compact(xs)
+	xs := linesOfSupport(m)
 	edges := slices.Concat([]float64{2*least[0] - xs[0]}, xs, []float64{2*greatest[0] - xs[len(xs)-1]})
 	return func(p point) float64 {
 		i, onSupport := slices.BinarySearch(xs, p.at(m)[0])
@@ -141,4 +139,15 @@ func spans(m *model.Model) shape {
 		}
 		return edges[i+1] - edges[i]
 	}
+}
+
+// linesOfSupport gives the x of the supports of a plane model, in order.
+func linesOfSupport(m *model.Model) (xs []float64) {
+	for i, n := range m.Nodes {
+		if m.Plane && m.Supported(i).Has(model.Z) {
+			xs = append(xs, n.At[0])
+		}
+	}
+	slices.Sort(xs)
+	return slices.Compact(xs)
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/kingpost-calc/kingpost/calc/formula"
 	"github.com/kingpost-calc/kingpost/calc/gap"
+	"github.com/kingpost-calc/kingpost/calc/internal/screen"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
 )
 
@@ -26,6 +27,33 @@ type Joint[F any] interface {
 type Surveyor[F any] interface {
 	// Under gives the joint that is checked in these cases. It leaves its receiver as it is.
 	Under(cases []Case[F]) Joint[F]
+}
+
+// Ordered is a Joint that can tell which cases cannot govern. Package screen says what it must prove.
+type Ordered[F any] interface {
+	// Keys gives what describes one case after another, and reports false for one that must be checked. It may be nil.
+	Keys() func(forces *F, key *screen.Key) bool
+}
+
+// fewCases is the number of cases below which it is as quick to check them all.
+const fewCases = 12
+
+// covered gives a test of whether an earlier case stands for case i. It must be asked of each case in turn.
+func covered[F any](j Joint[F], cases []Case[F]) func(i int) bool {
+	var describe func(*F, *screen.Key) bool
+	if ordered, is := j.(Ordered[F]); is && len(cases) >= fewCases {
+		describe = ordered.Keys()
+	}
+	if describe == nil {
+		return func(int) bool { return false }
+	}
+	var key screen.Key
+	var front screen.Front
+	return func(i int) bool {
+		key.Reset()
+		key.Flag(cases[i].Service)
+		return describe(&cases[i].Forces, &key) && front.Covers(&key)
+	}
 }
 
 // Case is one set of concurrent forces on a joint.
@@ -91,7 +119,11 @@ func Calculate[F any](run Runner, subject string, j Joint[F], cases []Case[F]) (
 	var drawn *Pass
 	var worst F
 	p := &Pass{HasService: slices.ContainsFunc(cases, func(c Case[F]) bool { return c.Service })}
+	needless := covered(j, cases)
 	c := run(subject, names, func(s sheet.Sheet, i int) {
+		if !s.Recording() && needless(i) {
+			return
+		}
 		p.Name, p.Service, p.marks = names[i], cases[i].Service, nil
 		if s.Recording() && drawn == nil { // the worst is recorded first
 			p.marks = map[any]any{}
