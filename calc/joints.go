@@ -20,7 +20,7 @@ type Jointing struct {
 }
 
 // DeclaredJoint is one detail and the nodes that have it. A node has at most one splice, one bearing and one other
-// joint, apart from splices that stand along its members.
+// joint, apart from splices that stand along its members, and attachments.
 type DeclaredJoint struct {
 	Detail joint.Detail
 	Nodes  []int
@@ -205,11 +205,14 @@ func (s *StructureResults) jointSubjects() []string {
 		if member, is := p.alongMember(); is {
 			name = s.Model.Members[member].Name
 		}
+		attachment, attached := p.Declared.Detail.(driver.Attachment)
 		switch _, beneath := p.Declared.Detail.(driver.Beneath); {
 		case p.splices():
 			name += "-splice"
 		case beneath:
 			name += "-bearing"
+		case attached:
+			name += "-" + attachment.Suffix()
 		case members[name]:
 			name = "node-" + name
 		}

@@ -1,6 +1,9 @@
 package sheet
 
 import (
+	"bytes"
+	"strconv"
+
 	"github.com/kingpost-calc/kingpost/calc/formula"
 	"github.com/kingpost-calc/kingpost/calc/unit"
 )
@@ -73,8 +76,9 @@ func (s *Step) Exact() bool {
 
 // isShort tells a tabulated or default value from one interpolated or measured, whose endless digits help no one.
 func (s *Step) isShort() bool {
-	number := s.Unit.In(s.Value)
-	return unit.Round(number, 7).Value() == unit.Round(number, unit.InputFigures).Value()
+	var room [32]byte
+	digits := strconv.AppendFloat(room[:0], s.Unit.In(s.Value), 'e', unit.InputFigures-1, 64)
+	return bytes.Contains(digits, []byte("00000e")) // seven figures hold it
 }
 
 // Printed is the value as the sheet shows it, in the step's unit.
