@@ -168,17 +168,6 @@ func (s *StructureResults) loadsOn(fitted joint.Fitted) *joint.Loading {
 	return &s.jointLoads
 }
 
-// screenJoint gives the verdicts that Placed[i] would have, under the forces of this analysis, in a copy of the model
-// with other sections. The run must be one that tries sections.
-func (s *StructureResults) screenJoint(i int, trial *model.Model) *sheet.Calculation {
-	if fitted, _ := s.fit(trial, &s.Placed[i]); fitted != nil {
-		loads := *s.loadsOn(fitted)
-		loads.Ultimate = withMomentsOf(fitted, s.Placed[i].fitted, loads.Ultimate)
-		return calculateJoint(sheet.Screen, "", fitted, &loads)
-	}
-	return &sheet.Calculation{}
-}
-
 // unbuildable stands for a joint whose parts do not fit together.
 type unbuildable struct{ error }
 
