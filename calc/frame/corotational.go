@@ -13,6 +13,8 @@ type beam struct {
 	from, to    int
 	span        model.Vec  // unstressed, with the imperfection
 	triad       model.Axes // likewise
+	rest        float64    // the length of that span
+	rigid       bool       // both its nodes impose both rotations
 	section     *crossSection
 	bar         bool // it has no bending stiffness
 	tensionOnly bool
@@ -22,6 +24,7 @@ type beam struct {
 	hinging     []float64 // the stiffness of each hinge, which is zero for a pin
 	clamping    basic     // the end moments that do the same work as its span loads
 	history     [3][]yielded
+	yields      bool // in the state last evaluated
 }
 
 // strained is what a beam reports of its state.
@@ -31,194 +34,150 @@ type strained struct {
 }
 
 func (s *strained) include(o strained) {
-	*s = strained{max(s.force, o.force), max(s.moment, o.moment), max(s.strain, o.strain), s.yields || o.yields}
+	*s = strained{greater(s.force, o.force), greater(s.moment, o.moment), greater(s.strain, o.strain), s.yields || o.yields}
 }
 
-// resistance returns the basic forces and their derivatives. The shape is cubic, the axial strain includes the
-// shortening that bowing causes, and the section is sampled at the ends and the middle.
-func (b *beam) resistance(v *basic, keep bool) (q basic, k [6]basic, state strained) {
-	l := b.span.Norm()
+// greater is max without its care for NaN and signed zero, which is slow.
+func greater(a, b float64) float64 {
+	if a > b {
+		return a
+	}
+	return b
+}
+
+// resistance fills the basic forces and their derivatives, from zero. The shape is cubic, the axial strain
+// includes the shortening that bowing causes, and the section is sampled at the ends and the middle.
+func (b *beam) resistance(v *basic, keep bool, q *basic, k *[6]basic) (state strained) {
+	l := b.rest
 	stretch, strain := basic{qN: 1 / l}, v[qN]/l
 	for a := qMy0; a <= qMz0; a++ {
 		stretch[a], stretch[a+2] = (4*v[a]+v[a+2])/30, (v[a]+4*v[a+2])/30
 		strain += (stretch[a]*v[a] + stretch[a+2]*v[a+2]) / 2
 	}
 	if b.tensionOnly && (strain < 0 || strain == 0 && b.startsSlack || b.history[0] != nil && strain < b.history[0][0].plastic) {
-		k[qN][qN] = limp * b.axial
-		return basic{qN: limp * b.axial * v[qN]}, k, state
+		q[qN], k[qN][qN] = limp*b.axial*v[qN], limp*b.axial
+		return state
 	}
+	// The axial strain is the same at each point, so its terms are summed first.
+	var pull, axial float64
+	var coupling basic
 	for point, weight := range [3]float64{l / 6, 4 * l / 6, l / 6} {
 		near, far := (4-3*float64(point))/l, (3*float64(point)-2)/l
-		rows := [3]basic{stretch, {qMy0: near, qMy1: far}, {qMz0: near, qMz1: far}}
-		e := [3]float64{strain, rows[1].dot(v), rows[2].dot(v)}
-		forces, slope, yields := b.section.respond(e, &b.history[point], keep)
-		state.include(strained{force: math.Abs(forces[0]), strain: b.section.strain(e), yields: yields})
-		for a := range q {
-			var answer [3]float64
-			for r := range rows {
-				q[a] += weight * rows[r][a] * forces[r]
-				answer[r] = weight * (slope[r][0]*rows[0][a] + slope[r][1]*rows[1][a] + slope[r][2]*rows[2][a])
+		e := [3]float64{strain, near*v[qMy0] + far*v[qMy1], near*v[qMz0] + far*v[qMz1]}
+		var forces [3]float64
+		var slope [3][3]float64
+		state.yields = b.section.respond(&e, &b.history[point], keep, &forces, &slope) || state.yields
+		state.force, state.strain = greater(state.force, math.Abs(forces[0])), greater(state.strain, b.section.strain(&e))
+		pull, axial = pull+weight*forces[0], axial+weight*slope[0][0]
+		for r := range 2 {
+			start, end := qMy0+r, qMy1+r
+			q[start] += weight * near * forces[1+r]
+			q[end] += weight * far * forces[1+r]
+			coupling[start] += weight * near * slope[0][1+r]
+			coupling[end] += weight * far * slope[0][1+r]
+			for c := range 2 {
+				bending := weight * slope[1+r][1+c]
+				k[start][qMy0+c] += near * near * bending
+				k[start][qMy1+c] += near * far * bending
+				k[end][qMy0+c] += near * far * bending
+				k[end][qMy1+c] += far * far * bending
 			}
-			for c := range q {
-				k[a][c] += answer[0]*rows[0][c] + answer[1]*rows[1][c] + answer[2]*rows[2][c]
-			}
+		}
+	}
+	for a := range q {
+		q[a] += pull * stretch[a]
+		row, first, second := &k[a], axial*stretch[a]+coupling[a], stretch[a]
+		for c := range row {
+			row[c] += first*stretch[c] + second*coupling[c]
 		}
 	}
 	for a, c := qMy0, q[qN]*l/30; a <= qMz0; a++ {
 		k[a][a], k[a+2][a+2], k[a][a+2], k[a+2][a] = k[a][a]+4*c, k[a+2][a+2]+4*c, k[a][a+2]+c, k[a+2][a]+c
 	}
 	q[qT], k[qT][qT] = b.torsion*v[qT], b.torsion
-	return q, k, state
+	return state
 }
 
-// carried returns the part of some deformations or forces that passes between the beam and its nodes.
-func (b *beam) carried(v basic) basic {
-	out := basic{v[qN], v[qT]}
-	for end, pairs := range b.carries {
-		at := qMy0 + 2*end
-		for _, c := range pairs {
-			part := c[0]*v[at] + c[1]*v[at+1]
-			out[at], out[at+1] = out[at]+part*c[0], out[at+1]+part*c[1]
-		}
+// carry keeps the part of some deformations or forces that passes between the beam and its nodes.
+func (b *beam) carry(v *basic) {
+	if b.rigid {
+		return
 	}
-	return out
+	for end := range b.carries {
+		at := qMy0 + 2*end
+		var y, z float64
+		for _, c := range b.carries[end] {
+			part := c[0]*v[at] + c[1]*v[at+1]
+			y, z = y+part*c[0], z+part*c[1]
+		}
+		v[at], v[at+1] = y, z
+	}
+}
+
+// vector is model.Vec in a form that the compiler keeps in registers.
+type vector struct{ x, y, z float64 }
+
+func vectorOf(v *model.Vec) vector { return vector{v[0], v[1], v[2]} }
+
+func (a vector) vec() model.Vec         { return model.Vec{a.x, a.y, a.z} }
+func (a vector) plus(b vector) vector   { return vector{a.x + b.x, a.y + b.y, a.z + b.z} }
+func (a vector) minus(b vector) vector  { return vector{a.x - b.x, a.y - b.y, a.z - b.z} }
+func (a vector) times(f float64) vector { return vector{f * a.x, f * a.y, f * a.z} }
+func (a vector) dot(b vector) float64   { return a.x*b.x + a.y*b.y + a.z*b.z }
+func (a vector) cross(b vector) vector {
+	return vector{a.y*b.z - a.z*b.y, a.z*b.x - a.x*b.z, a.x*b.y - a.y*b.x}
+}
+
+// turnedBy gives what a rotation makes of a vector.
+func turnedBy(a *model.Axes, v *model.Vec) vector {
+	return vectorOf(&a.X).times(v[0]).plus(vectorOf(&a.Y).times(v[1])).plus(vectorOf(&a.Z).times(v[2]))
 }
 
 // pose is where a beam lies: its chord, and the local axes as each node has turned them.
 type pose struct {
 	length float64
-	chord  model.Vec
-	ends   [2]model.Axes
+	chord  vector
+	y, z   [2]vector
 }
 
-func (b *beam) pose(at *configuration) (pose, basic) {
-	shift := at.moved[b.to].Sub(at.moved[b.from])
-	now := b.span.Add(shift)
-	p := pose{length: now.Norm(), chord: now.Unit()}
+// deformations sets the pose, and gives the deformations in it.
+func (b *beam) deformations(at *configuration, p *pose) (v basic) {
+	shift, span := vectorOf(&at.moved[b.to]).minus(vectorOf(&at.moved[b.from])), vectorOf(&b.span)
+	now := span.plus(shift)
+	p.length = math.Sqrt(now.dot(now))
+	p.chord = now.times(1 / p.length)
 	for end, n := range [2]int{b.from, b.to} {
-		p.ends[end] = model.Axes{Y: at.turned[n].Global(b.triad.Y), Z: at.turned[n].Global(b.triad.Z)}
+		p.y[end], p.z[end] = turnedBy(&at.turned[n], &b.triad.Y), turnedBy(&at.turned[n], &b.triad.Z)
 	}
-	s, e := &p.ends[0], &p.ends[1]
-	v := b.carried(basic{
-		shift.Dot(now.Add(b.span)) / (p.length + b.span.Norm()), (s.Z.Dot(e.Y) - s.Y.Dot(e.Z)) / 2,
-		p.chord.Dot(s.Z), p.chord.Dot(s.Y), -p.chord.Dot(e.Z), -p.chord.Dot(e.Y),
-	})
+	v = basic{
+		shift.dot(now.plus(span)) / (p.length + b.rest), (p.z[0].dot(p.y[1]) - p.y[0].dot(p.z[1])) / 2,
+		p.chord.dot(p.z[0]), p.chord.dot(p.y[0]), -p.chord.dot(p.z[1]), -p.chord.dot(p.y[1]),
+	}
+	b.carry(&v)
 	for h, unknown := range b.unknowns[len(b.unknowns)-len(b.hinges):] {
 		for a := range v {
 			v[a] += at.x[unknown] * b.hinges[h][a]
 		}
 	}
-	return p, v
-}
-
-// motion is the effect of one unknown on a beam: a shift of its end, or a turn of the node at one end.
-type motion struct {
-	turns bool
-	end   int
-	axis  model.Vec
-	swing model.Vec // of the chord's direction, for a shift
-}
-
-// rate returns the derivative of the deformations with a motion.
-func (p *pose) rate(m *motion) (v basic) {
-	s, e := &p.ends[0], &p.ends[1]
-	if !m.turns {
-		return basic{p.chord.Dot(m.axis), 0, m.swing.Dot(s.Z), m.swing.Dot(s.Y), -m.swing.Dot(e.Z), -m.swing.Dot(e.Y)}
-	}
-	sign, across := float64(1-2*m.end), p.chord.Cross(m.axis)
-	v[qT] = sign * m.axis.Dot(s.Z.Cross(e.Y).Sub(s.Y.Cross(e.Z))) / 2
-	v[qMy0+2*m.end], v[qMz0+2*m.end] = sign*across.Dot(p.ends[m.end].Z), sign*across.Dot(p.ends[m.end].Y)
 	return v
 }
 
-// curvature returns the second derivative of the work of the forces q with two motions.
-func (p *pose) curvature(q *basic, lever *[2]model.Vec, a, b *motion) float64 {
-	if a.turns && !b.turns {
-		a, b = b, a
-	}
-	s, e := &p.ends[0], &p.ends[1]
-	// twice is the second derivative of u . w as w turns about both axes.
-	twice := func(u, w model.Vec) float64 {
-		return (u.Dot(a.axis)*w.Dot(b.axis)+u.Dot(b.axis)*w.Dot(a.axis))/2 - u.Dot(w)*a.axis.Dot(b.axis)
-	}
-	switch {
-	case !b.turns:
-		both := lever[0].Add(lever[1])
-		return (q[qN]*p.length-p.chord.Dot(both))*a.swing.Dot(b.swing) -
-			(p.chord.Dot(a.axis)*both.Dot(b.swing)+p.chord.Dot(b.axis)*both.Dot(a.swing))/p.length
-	case !a.turns:
-		return a.swing.Dot(b.axis.Cross(lever[b.end]))
-	case a.end == b.end:
-		return twice(p.chord, lever[a.end]) + q[qT]*(twice(s.Z, e.Y)-twice(s.Y, e.Z))/2
-	case a.end == 1:
-		a, b = b, a
-	}
-	return q[qT] * (a.axis.Cross(s.Z).Dot(b.axis.Cross(e.Y)) - a.axis.Cross(s.Y).Dot(b.axis.Cross(e.Z))) / 2
-}
-
-// contribute adds the beam's share to the equations at a load factor.
-func (b *beam) contribute(n *nonlinear, at *configuration, keep bool) strained {
-	p, v := b.pose(at)
-	q, k, state := b.resistance(&v, keep)
-	for a := range q {
-		q[a] -= at.factor * b.clamping[a]
-	}
-	state.moment = max(math.Hypot(q[qMy0], q[qMz0]), math.Hypot(q[qMy1], q[qMz1]))
-	passed := b.carried(q)
-	lever := [2]model.Vec{
-		p.ends[0].Z.Scale(passed[qMy0]).Add(p.ends[0].Y.Scale(passed[qMz0])),
-		p.ends[1].Z.Scale(-passed[qMy1]).Sub(p.ends[1].Y.Scale(passed[qMz1])),
-	}
-	var motions [12]motion
-	var rates [16]basic
-	size, nodal := len(b.unknowns), len(b.unknowns)-len(b.hinges)
-	copy(rates[nodal:], b.hinges)
-	for a, unknown := range b.unknowns {
-		if a < nodal {
-			f, m := &n.freedoms[unknown], &motions[a]
-			if m.turns, m.axis = f.turns, f.axis; f.node == b.to {
-				m.end = 1
-			}
-			if !m.turns {
-				m.axis = f.axis.Scale(float64(2*m.end - 1))
-				m.swing = m.axis.Sub(p.chord.Scale(p.chord.Dot(m.axis))).Scale(1 / p.length)
-			}
-			rates[a] = b.carried(p.rate(m))
-		}
-		n.residual[unknown] -= rates[a].dot(&q)
-		if a >= nodal {
-			n.residual[unknown] -= b.hinging[a-nodal] * at.x[unknown]
-			n.tangent.AddDiagonal(unknown, b.hinging[a-nodal])
-		}
-		n.reference[unknown] += rates[a].dot(&b.clamping)
-		var answer basic
-		for c := range answer {
-			answer[c] = k[c].dot(&rates[a])
-		}
-		for c := range a + 1 {
-			entry := answer.dot(&rates[c])
-			if a < nodal {
-				entry += p.curvature(&passed, &lever, &motions[a], &motions[c])
-			}
-			n.block[a*size+c], n.block[c*size+a] = entry, entry
-		}
-	}
-	n.tangent.Add(b.unknowns, n.block[:size*size])
-	return state
-}
-
-// rotate returns v turned by a rotation vector.
-func rotate(by, v model.Vec) model.Vec {
-	angle := by.Norm()
-	if angle == 0 {
-		return v
-	}
-	axis := by.Scale(1 / angle)
-	sin, cos := math.Sincos(angle)
-	across := axis.Cross(v)
-	return v.Add(across.Scale(sin)).Add(axis.Cross(across).Scale(1 - cos))
-}
-
+// rotateAxes turns each axis by a rotation vector.
 func rotateAxes(by model.Vec, a model.Axes) model.Axes {
-	return model.Axes{X: rotate(by, a.X), Y: rotate(by, a.Y), Z: rotate(by, a.Z)}
+	turn(vectorOf(&by), &a)
+	return a
+}
+
+func turn(by vector, a *model.Axes) {
+	angle := math.Sqrt(by.dot(by))
+	if angle == 0 {
+		return
+	}
+	axis := by.times(1 / angle)
+	sin, cos := math.Sincos(angle)
+	for _, v := range [3]*model.Vec{&a.X, &a.Y, &a.Z} {
+		across := axis.cross(vectorOf(v))
+		to := vectorOf(v).plus(across.times(sin)).plus(axis.cross(across).times(1 - cos))
+		v[0], v[1], v[2] = to.x, to.y, to.z
+	}
 }

@@ -65,20 +65,20 @@ func newCrossSection(s *section.Section, modulus float64, fibres []section.Fibre
 }
 
 // strain bounds the strain of any fibre.
-func (c *crossSection) strain(e [3]float64) float64 {
+func (c *crossSection) strain(e *[3]float64) float64 {
 	return math.Abs(e[0]) + c.reach[1]*math.Abs(e[1]) + c.reach[2]*math.Abs(e[2])
 }
 
-// respond returns the forces and their derivatives, and whether a fibre is yielding. The history is nil until one
-// has yielded, and changes only if keep is set.
-func (c *crossSection) respond(e [3]float64, history *[]yielded, keep bool) (forces [3]float64, k [3][3]float64, yields bool) {
+// respond fills the forces and their derivatives, from zero, and tells whether a fibre is yielding. The history is nil
+// until one has yielded, and changes only if keep is set.
+func (c *crossSection) respond(e *[3]float64, history *[]yielded, keep bool, forces *[3]float64, k *[3][3]float64) (yields bool) {
 	if *history == nil && c.strain(e) <= c.yield {
-		for a, row := range c.elastic {
-			forces[a] = row[0]*e[0] + row[1]*e[1] + row[2]*e[2]
-		}
-		return forces, c.elastic, false
+		*k = c.elastic
+		forces[0], forces[1], forces[2] = k[0][0]*e[0], k[1][1]*e[1]+k[1][2]*e[2], k[2][1]*e[1]+k[2][2]*e[2]
+		return false
 	}
-	for i, f := range c.fibres {
+	for i := range c.fibres {
+		f := &c.fibres[i]
 		var was yielded
 		if *history != nil {
 			was = (*history)[i]
@@ -95,5 +95,5 @@ func (c *crossSection) respond(e [3]float64, history *[]yielded, keep bool) (for
 		k[1][1], k[1][2], k[2][2] = k[1][1]+s*f.Z*f.Z, k[1][2]+s*f.Z*f.Y, k[2][2]+s*f.Y*f.Y
 	}
 	k[1][0], k[2][0], k[2][1] = k[0][1], k[0][2], k[1][2]
-	return forces, k, yields
+	return yields
 }

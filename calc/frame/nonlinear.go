@@ -9,7 +9,6 @@ import (
 
 	"github.com/kingpost-calc/kingpost/calc/model"
 	"github.com/kingpost-calc/kingpost/calc/section"
-	"github.com/kingpost-calc/kingpost/calc/sparse"
 	"github.com/kingpost-calc/kingpost/calc/steel"
 )
 
@@ -73,10 +72,9 @@ type nonlinear struct {
 	loads  []float64
 	lever  []float64 // makes each unknown a length: 1, or the length of a piece for a rotation
 
-	tangent   *sparse.Matrix
+	tangent   *condensed
 	residual  []float64 // the loads less the resistance
 	reference []float64 // its derivative with the load factor
-	block     []float64
 }
 
 func (a *Analysis) newNonlinear(factors []float64, linear *Response, modes []Mode, o *Nonlinear) (*nonlinear, error) {
@@ -90,14 +88,13 @@ func (a *Analysis) newNonlinear(factors []float64, linear *Response, modes []Mod
 	if len(s.elements)*pieces > maxPieces {
 		return nil, fmt.Errorf("a nonlinear study can have up to %d elements, and this has %d; use fewer for each member", maxPieces, len(s.elements)*pieces)
 	}
-	n := &nonlinear{mesh: s.divide(func(int) int { return pieces }, true), block: make([]float64, 16*16)}
+	n := &nonlinear{mesh: s.divide(func(int) int { return pieces }, true)}
 	if err := n.distort(&o.Imperfection, linear, modes); err != nil {
 		return nil, err
 	}
 	l = n.transfer(l)
 	n.loads, n.lever = n.project(l.onNodes(n.structure)), make([]float64, len(n.freedoms))
 	n.beams = make([]beam, len(n.elements))
-	joined := make([][]int, len(n.beams))
 	type kind struct {
 		section *section.Section
 		steel   *steel.Steel
@@ -107,15 +104,14 @@ func (a *Analysis) newNonlinear(factors []float64, linear *Response, modes []Mod
 	for p := range n.beams {
 		b, m := &n.beams[p], &n.model.Members[p]
 		n.place(p, l)
-		joined[p] = b.unknowns
 		key := kind{m.Section, m.Steel, b.bar}
 		if sections[key] == nil {
 			sections[key] = newCrossSection(m.Section, m.Steel.E, o.fibres(m, b.bar), func(f section.Fibre) Law { return o.Law(m.Section, m.Steel, f) })
 		}
 		b.section = sections[key]
 	}
-	n.tangent = sparse.NewPattern(len(n.lever), append(joined, n.springLinks()...)).NewMatrix()
-	n.residual, n.reference = make([]float64, len(n.lever)), make([]float64, len(n.lever))
+	n.tangent = n.condense()
+	n.residual, n.reference = make([]float64, len(n.lever), n.tangent.slots), make([]float64, len(n.lever), n.tangent.slots)
 	if a.ties != nil {
 		n.slackenAtStart(a.ties)
 	}
@@ -127,13 +123,12 @@ func (a *Analysis) newNonlinear(factors []float64, linear *Response, modes []Mod
 func (n *nonlinear) slackenAtStart(ties []int) {
 	at := n.unloaded()
 	for range 10 + 3*len(ties) {
-		n.evaluate(at, false)
-		factor, err := n.tangent.LDL()
-		if err != nil {
+		n.evaluate(at)
+		if n.tangent.Factorise() != nil {
 			return
 		}
 		x := slices.Clone(n.reference)
-		factor.Solve(x)
+		n.tangent.Solve(x)
 		moved, tightened := n.expand(x, nil), false
 		var worst *beam
 		least := 0.0
@@ -186,6 +181,7 @@ func (n *nonlinear) place(p int, l *loading) {
 	b := &n.beams[p]
 	*b = beam{element: e, from: m.From, to: m.To, tensionOnly: m.TensionOnly, unknowns: n.unknowns(p, nil)}
 	b.span = n.model.Span(p).Add(n.offset[m.To]).Sub(n.offset[m.From])
+	b.rest, b.rigid = b.span.Norm(), len(e.carries[0]) == 2 && len(e.carries[1]) == 2
 	tilt := e.axes.X.Cross(b.span.Unit())
 	b.triad = rotateAxes(tilt.Unit().Scale(math.Atan2(tilt.Norm(), e.axes.X.Dot(b.span.Unit()))), e.axes)
 	for _, j := range b.unknowns {
@@ -319,23 +315,20 @@ func (n *nonlinear) advance(c *configuration, by []float64) {
 	for j, step := range by {
 		c.x[j] += step
 	}
-	for node, u := range n.expand(by, nil) {
-		c.moved[node], c.turned[node] = c.moved[node].Add(along(&u)), rotateAxes(about(&u), c.turned[node])
-	}
-}
-
-// evaluate sets the equations at a configuration. Keep makes its yielding permanent.
-func (n *nonlinear) evaluate(at *configuration, keep bool) (state strained) {
-	n.tangent.Zero()
-	for j, load := range n.loads {
-		n.reference[j], n.residual[j] = load, at.factor*load
-	}
-	n.addSprings(n.tangent)
-	n.pullBack(n.residual, at.x)
-	for p := range n.beams {
-		state.include(n.beams[p].contribute(n, at, keep))
-	}
-	return state
+	inBatches(len(c.moved), 2048, func(from, to int) {
+		for node := from; node < to; node++ {
+			var shift, spin vector
+			for j := n.first[node]; j < n.first[node+1]; j++ {
+				if f := &n.freedoms[j]; f.turns {
+					spin = spin.plus(vectorOf(&f.axis).times(by[j]))
+				} else {
+					shift = shift.plus(vectorOf(&f.axis).times(by[j]))
+				}
+			}
+			c.moved[node] = vectorOf(&c.moved[node]).plus(shift).vec()
+			turn(spin, &c.turned[node])
+		}
+	})
 }
 
 // monitored returns the displacement that the monitor reads.

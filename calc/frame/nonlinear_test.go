@@ -180,13 +180,19 @@ func TestTangentMatchesFiniteDifferences(t *testing.T) {
 		at, moved := n.unloaded(), n.unloaded()
 		at.factor = 30
 		n.advance(at, noise(20))
-		n.evaluate(at, true)
+		n.evaluate(at)
+		n.keepYielding(at)
 		n.advance(at, noise(20))
-		require.Equal(t, o.Law != nil, n.evaluate(at, false).yields)
-		tangent, residual := n.tangent.Clone(), slices.Clone(n.residual)
+		require.Equal(t, o.Law != nil, n.evaluate(at).yields)
+		residual, step := slices.Clone(n.residual), noise(1e-5)
+		want := n.tangentTimes(at, step)
+		back := slices.Clone(want)
+		require.NoError(t, n.tangent.Factorise())
+		n.tangent.Solve(back)
+		for j, lever := range n.lever {
+			require.InDelta(t, step[j]*lever, back[j]*lever, 1e-8, "the condensed tangent undoes the whole one")
+		}
 
-		step, want := noise(1e-5), make([]float64, len(n.lever))
-		tangent.MulVec(want, step)
 		got := make([]float64, len(want))
 		for _, sign := range []float64{1, -1} {
 			moved.set(at)
@@ -195,7 +201,7 @@ func TestTangentMatchesFiniteDifferences(t *testing.T) {
 				by[j] *= sign
 			}
 			n.advance(moved, by)
-			n.evaluate(moved, false)
+			n.evaluate(moved)
 			for j := range got {
 				got[j] -= sign * n.residual[j] / 2
 			}

@@ -20,6 +20,7 @@ const (
 	LargeStrain
 	OutOfSteps
 	NotConverged
+	Branching
 )
 
 func (e Ending) String() string {
@@ -27,6 +28,7 @@ func (e Ending) String() string {
 		"it was followed well past the peak", "it reached the end asked for",
 		"a point moved by a quarter of the structure's size", "a strain passed the limit of the analysis",
 		"it used all its steps", "the iterations did not converge",
+		"beyond the peak, members give way in turn and there is no single path",
 	}[e]
 }
 
@@ -100,16 +102,13 @@ func (t *tracer) Advance(by []float64) { t.advance(t.trial, by) }
 
 func (t *tracer) Evaluate(factor float64) arclength.State {
 	t.trial.factor = factor
-	t.state = t.evaluate(t.trial, false)
+	t.state = t.evaluate(t.trial)
 	return arclength.State{Force: t.state.force, Yields: t.state.yields}
 }
 
-// Stiffen has nothing to do, since a beam gives its tangent with its forces.
-func (t *tracer) Stiffen() {}
-
 func (t *tracer) Accept(factor float64, state arclength.State) {
 	if t.trial.factor = factor; state.Yields {
-		t.evaluate(t.trial, true)
+		t.keepYielding(t.trial)
 	}
 	t.at, t.trial = t.trial, t.at
 	t.path.Points = append(t.path.Points, PathPoint{factor, t.monitored(&t.options.Monitor, t.at), t.state.moment})
@@ -121,9 +120,13 @@ func (t *tracer) follow() error {
 	if arcs == nil {
 		return errors.New("the loads move nothing, so there is no path to follow; choose a case that loads the structure")
 	}
+	patience := 6
+	if t.options.Travel > 0 || t.options.Until > 0 {
+		patience = 0
+	}
 	switch arcs.Follow(arclength.Settings{
 		Scale: t.likelyPeak(arcs.Heading()), Steps: float64(cmp.Or(t.options.Steps, 20)), Tolerance: 1e-7, Rounding: t.rounding(),
-		Closeness: 32, FindYield: true, Levels: []float64{1, t.options.Until},
+		Closeness: 32, FindYield: true, Patience: patience, Levels: []float64{1, t.options.Until},
 		Done: func() (done bool) {
 			if arcs.Top == len(path.Points)-1 {
 				t.highest = append(t.highest[:0], t.at.moved...)
@@ -134,6 +137,8 @@ func (t *tracer) follow() error {
 	}) {
 	case arclength.NotConverged:
 		path.Ending = NotConverged
+	case arclength.Branches:
+		path.Ending = Branching
 	case arclength.OutOfSteps:
 		path.Ending = OutOfSteps
 	}
@@ -148,7 +153,7 @@ func (t *tracer) likelyPeak(moves []float64, rise float64) float64 {
 		moves[j] *= small
 	}
 	t.advance(t.trial, moves)
-	strain, yield := t.evaluate(t.trial, false).strain, t.strainLimit()/4
+	strain, yield := t.evaluate(t.trial).strain, t.strainLimit()/4
 	for p := range t.beams {
 		yield = min(yield, 1.5*t.beams[p].section.yield)
 	}

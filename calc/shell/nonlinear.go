@@ -23,6 +23,7 @@ const (
 type crushing struct {
 	*system
 	arclength.Equations
+	*sparse.Factor
 	facets    []facet
 	states    []facetState   // of the trial
 	links     *sparse.Matrix // the fasteners, which stay elastic
@@ -51,8 +52,9 @@ func newCrushing(m *Model, load Load, imperfection []Motion, law func(element in
 	c := &crushing{
 		system: s, facets: make([]facet, len(m.Elements)), states: make([]facetState, len(m.Elements)),
 		links: s.pattern.NewMatrix(), at: make([]float64, n), trial: make([]float64, n),
-		Equations: arclength.Equations{Tangent: s.stiffness, Reference: s.vector(load), Residual: make([]float64, n), Lever: make([]float64, n)},
+		Equations: arclength.Equations{Reference: s.vector(load), Residual: make([]float64, n), Lever: make([]float64, n)},
 	}
+	c.Tangent = c
 	for _, f := range m.Fasteners {
 		nodes, block := f.stiffness(m)
 		s.add(c.links, nodes, block)
@@ -123,17 +125,22 @@ func (c *crushing) Evaluate(factor float64) (state arclength.State) {
 	return state
 }
 
-// Stiffen assembles in the order of the elements, so that the result is the same on any number of cores.
-func (c *crushing) Stiffen() {
-	c.Tangent.Zero()
-	c.Tangent.AddScaled(1, c.links)
+// Factorise assembles in the order of the elements, so that the result is the same on any number of cores.
+func (c *crushing) Factorise() (err error) {
+	c.stiffness.Zero()
+	c.stiffness.AddScaled(1, c.links)
 	for from := 0; from < len(c.facets); from += len(c.blocks) {
 		to := min(len(c.facets), from+len(c.blocks))
 		c.eachFacet(from, to, func(i int, moved *movement) { c.facets[i].stiffen(moved, &c.states[i], &c.blocks[i-from]) })
 		for i := from; i < to; i++ {
-			c.add(c.Tangent, c.Elements[i].Nodes[:], c.blocks[i-from][:])
+			c.add(c.stiffness, c.Elements[i].Nodes[:], c.blocks[i-from][:])
 		}
 	}
+	if c.Factor == nil {
+		c.Factor, err = c.stiffness.LDL()
+		return err
+	}
+	return c.Update(c.stiffness)
 }
 
 func (c *crushing) Accept(factor float64, _ arclength.State) {

@@ -1,14 +1,13 @@
 // Package arclength follows the equilibrium of a structure under a growing load, through its limit points.
 //
 // Each step seeks equilibrium in the plane normal to the path, after Riks. Steps shorten where the path bends, and
-// close in on first yield and on the peak. Frames and shells share it.
+// close in on first yield and on the peak. Where a part gives way while the rest springs back, the plane is taken normal
+// to the inelastic movement alone. Frames and shells share it.
 package arclength
 
 import (
 	"math"
 	"slices"
-
-	"github.com/kingpost-calc/kingpost/calc/sparse"
 )
 
 // Structure is a model with a trial state, and the last state that was accepted.
@@ -19,15 +18,23 @@ type Structure interface {
 	Advance(by []float64)
 	// Evaluate fills the Reference and the Residual for the trial state under a load factor.
 	Evaluate(factor float64) State
-	// Stiffen fills the Tangent of the state last evaluated, if Evaluate has not.
-	Stiffen()
 	// Accept makes the trial state, which is the one last evaluated, the next point of the path.
 	Accept(factor float64, state State)
 }
 
+// Tangent is the stiffness of a structure.
+type Tangent interface {
+	// Factorise takes the state last evaluated.
+	Factorise() error
+	// Solve replaces one or two loads by the movements that they cause.
+	Solve(loads ...[]float64)
+	// NegativePivots counts the ways in which the structure is unstable.
+	NegativePivots() int
+}
+
 // Equations are those of the state last evaluated. The structure changes their values, never their size.
 type Equations struct {
-	Tangent             *sparse.Matrix
+	Tangent             Tangent
 	Reference, Residual []float64 // the load for a unit factor, and what is out of balance
 	Lever               []float64 // by unknown: one for a translation, and a length for a rotation
 }
@@ -49,6 +56,8 @@ type Settings struct {
 	// Thrifty keeps an older tangent while the iterations converge fast on it, for models that are slow to factorise.
 	Thrifty bool
 	Levels  []float64 // factors on which a rising path lands exactly
+	// Patience is how many steps may fail beyond the peak, where parts give way in turn. Zero sets no limit.
+	Patience int
 	// Done is asked after each point whether the path ends there.
 	Done func() bool
 }
@@ -61,6 +70,7 @@ const (
 	Done Outcome = iota
 	OutOfSteps
 	NotConverged
+	Branches // beyond the peak
 )
 
 // Tracer follows one path. Its indices count the points from the unloaded one, and are -1 until the thing happens.
@@ -73,12 +83,15 @@ type Tracer struct {
 	structure Structure
 	Equations
 	Settings
-	factored *sparse.Factor
-	fresh    bool // the factors are of the step in hand
-	slope    slope
-	x, by    []float64 // the unknowns at the last point, and the trial's step from there
-	trial    float64   // its factor
-	topArc   float64   // the size of the unknowns at the top
+	fresh      bool // the factors are of the step in hand
+	slope      slope
+	elastic    slope     // the last one before any yield
+	iterations int       // of the step in hand
+	brittle    bool      // a step has failed since then
+	x, by      []float64 // the unknowns at the last point, and the trial's step from there
+	trial      float64   // its factor
+	setbacks   int       // steps beyond the peak that found no equilibrium
+	topArc     float64   // the size of the unknowns at the top
 }
 
 // slope is the direction of the path at a converged point.
@@ -109,92 +122,6 @@ func (t *Tracer) Factor() float64 { return t.Factors[len(t.Factors)-1] }
 
 // BeyondTop is how many times as far the structure has moved as it had at its greatest load.
 func (t *Tracer) BeyondTop() float64 { return t.norm(t.x) / t.topArc }
-
-func (t *Tracer) dot(a, b []float64) (sum float64) {
-	for j, l := range t.Lever {
-		sum += l * l * a[j] * b[j]
-	}
-	return sum
-}
-
-func (t *Tracer) norm(a []float64) float64 { return math.Sqrt(t.dot(a, a)) }
-
-func (t *Tracer) largestForce(forces []float64) (most float64) {
-	for j, f := range forces {
-		most = max(most, math.Abs(f)/t.Lever[j])
-	}
-	return most
-}
-
-func (t *Tracer) factorise() (err error) {
-	t.structure.Stiffen()
-	if t.factored == nil {
-		t.factored, err = t.Tangent.LDL()
-		return err
-	}
-	return t.factored.Update(t.Tangent)
-}
-
-// direction returns the slope of the equations last evaluated, in the sense of the step that led there.
-func (t *Tracer) direction(step []float64, state State) (slope, bool) {
-	if kept := t.Thrifty && t.fresh; !kept && t.factorise() != nil {
-		return slope{}, false
-	}
-	s := slope{moves: slices.Clone(t.Reference), unstable: t.factored.NegativePivots(), State: state}
-	t.factored.Solve(s.moves)
-	s.factor = 1 / t.norm(s.moves)
-	if step != nil && t.dot(s.moves, step) < 0 {
-		s.factor = -s.factor
-	}
-	for j := range s.moves {
-		s.moves[j] *= s.factor
-	}
-	return s, math.Abs(s.factor) > 0 && !math.IsInf(s.factor, 0)
-}
-
-// step seeks equilibrium an arc length further on, in the plane normal to the path or, if level is set, at the
-// factor that the slope predicts.
-func (t *Tracer) step(arc float64, level bool) (slope, bool) {
-	t.structure.Revert()
-	by, per := make([]float64, len(t.x)), make([]float64, len(t.x))
-	t.by, t.trial = make([]float64, len(t.x)), t.Factor()
-	for j := range by {
-		by[j] = arc * t.slope.moves[j]
-	}
-	rise, before := arc*t.slope.factor, math.Inf(1)
-	t.fresh = false
-	for range 25 {
-		t.structure.Advance(by)
-		for j := range by {
-			t.by[j] += by[j]
-		}
-		t.trial += rise
-		state := t.structure.Evaluate(t.trial)
-		size := max(math.Abs(t.trial), t.Factors[t.Top])*t.largestForce(t.Reference) + state.Force
-		left := t.largestForce(t.Residual)
-		if left <= t.Tolerance*size+t.Rounding {
-			next, ok := t.direction(t.by, state)
-			return next, ok && t.norm(t.by) <= 3*arc
-		}
-		if kept := t.Thrifty && t.fresh && left < before/3; !kept && t.factorise() != nil {
-			break
-		}
-		before, t.fresh = left, true
-		copy(by, t.Residual)
-		copy(per, t.Reference)
-		t.factored.Solve(by, per)
-		if rise = 0; !level {
-			rise = -t.dot(t.slope.moves, by) / t.dot(t.slope.moves, per)
-		}
-		for j := range by {
-			by[j] += rise * per[j]
-		}
-		if !(t.norm(by) < 100*arc) {
-			break
-		}
-	}
-	return slope{}, false
-}
 
 // event reports whether the step passes something that should be found closely.
 func (t *Tracer) event(next *slope) bool {
@@ -227,7 +154,12 @@ func (t *Tracer) Follow(settings Settings) Outcome {
 		next, ok := t.step(length, level)
 		scale := max(t.Factors[t.Top], t.Scale/4)
 		strays := math.Abs(t.trial-t.Factor()-length*t.slope.factor) > 0.2*scale/t.Steps
+		if !ok {
+			t.setBack()
+		}
 		switch {
+		case !ok && t.Patience > 0 && t.setbacks >= t.Patience:
+			return Branches
 		case !ok && length < 1e-6*first:
 			return NotConverged
 		case !ok || strays && length > first/64:
@@ -244,6 +176,8 @@ func (t *Tracer) Follow(settings Settings) Outcome {
 			arc, finest = 4*finest, 0
 		case finest > 0 && misses < 8:
 			arc, misses = max(arc/2, 0.99*finest), misses+1
+		case t.brittle && t.iterations <= 3 && t.Peak >= 0:
+			arc, finest = 3*arc, 0
 		default:
 			arc, finest = 1.6*arc, 0
 		}
@@ -258,6 +192,13 @@ func (t *Tracer) Follow(settings Settings) Outcome {
 	return OutOfSteps
 }
 
+func (t *Tracer) setBack() {
+	t.brittle = t.Yield >= 0 && t.elastic.moves != nil
+	if t.Peak >= 0 {
+		t.setbacks++
+	}
+}
+
 // accept makes the trial state the next point of the path.
 func (t *Tracer) accept(next slope) {
 	t.structure.Accept(t.trial, next.State)
@@ -268,6 +209,9 @@ func (t *Tracer) accept(next slope) {
 	t.Factors, t.slope = append(t.Factors, t.trial), next
 	if next.Yields && t.Yield < 0 {
 		t.Yield = last
+	}
+	if t.Yield < 0 && t.Peak < 0 && next.factor > 0 {
+		t.elastic = next
 	}
 	if t.Peak < 0 {
 		switch top := t.Factors[t.Top]; {
