@@ -2,6 +2,7 @@ package calc
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/kingpost-calc/kingpost/calc/action"
 	"github.com/kingpost-calc/kingpost/calc/gap"
@@ -57,7 +58,7 @@ var (
 		Name: "joints", Text: "The joints at which no declared joint takes in every member.", Remedy: "Declare them under joints.",
 	})
 	bareSupport = gap.Declare(gap.Kind{
-		Name: "bearings", Text: "The bearings or bases that take the reactions from the steel.", Remedy: "Declare them under joints.",
+		Name: "bearings", Text: "The bearings or bases that take the reactions from the steel.", Remedy: "Declare the bearings under joints.",
 	})
 	// A library user's task may still say what it leaves in a sentence of its own.
 	otherGap = gap.Declare(gap.Kind{Name: "other"})
@@ -82,8 +83,43 @@ func (r *Results) findCoverage() error {
 	for _, kind := range r.neverCovered() {
 		c.Enter(kind.At(), "")
 	}
+	c.Open, c.Elsewhere = joinBearings(c.Open), joinBearings(c.Elsewhere)
 	r.Coverage = c
 	return nil
+}
+
+// joinBearings makes one entry of all that several stages leave at the supports, unless they have different answers.
+func joinBearings(all []*gap.Entry) (joined []*gap.Entry) {
+	for i, e := range all {
+		alike := func(other *gap.Entry) bool {
+			return other.Name == bareSupport.Name && other.Name == e.Name && other.By == e.By
+		}
+		if slices.ContainsFunc(all[:i], alike) {
+			continue
+		} else if !slices.ContainsFunc(all[i+1:], alike) {
+			joined = append(joined, e)
+			continue
+		}
+		var texts, remedies, subjects []string
+		for _, part := range all[i:] {
+			if alike(part) {
+				texts = append(texts, strings.TrimSuffix(string(part.Sentence()), ".")+", at "+string(part.Where())+".")
+				remedies, subjects = appendNew(remedies, string(part.Remedy)), appendNew(subjects, part.Subjects...)
+			}
+		}
+		kind := &gap.Kind{Name: e.Name, Text: sheet.Text(strings.Join(texts, " ")), Remedy: sheet.Text(strings.Join(remedies, " "))}
+		joined = append(joined, &gap.Entry{Gap: kind.At(subjects...), By: e.By})
+	}
+	return joined
+}
+
+func appendNew(all []string, more ...string) []string {
+	for _, text := range more {
+		if !slices.Contains(all, text) {
+			all = append(all, text)
+		}
+	}
+	return all
 }
 
 // reconcile makes a gap of each sentence that has none, and gives every gap its sentence.

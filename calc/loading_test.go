@@ -101,11 +101,22 @@ loads: {Q: {action: imposed-B, self_weight: false, distributed: {members: all, w
 
 // Three equal spans have 0.101, 0.075 and -0.117 w L^2 at worst, against 0.080, 0.025 and -0.100 under the whole load.
 func TestATypedImposedLoadIsPatternedOrElseIsAGap(t *testing.T) {
-	assert.Contains(t, gapsOfLoads(analysedOnly(t, threeSpans)), "pattern")
-	assert.NotContains(t, gapsOfLoads(analysedOnly(t, strings.Replace(threeSpans, "Q: {", "Q: {pattern: false, ", 1))), "pattern")
-	patterned := strings.Replace(threeSpans, "Q: {", "Q: {pattern: true, ", 1)
-	for _, typed := range []string{"", "combinations: {U: {factors: {Q: 1.5}}}"} {
-		r := analysedOnly(t, patterned+typed)
+	with := func(key string) string { return strings.Replace(threeSpans, "Q: {", "Q: {"+key+", ", 1) }
+	assert.Contains(t, gapsOfLoads(analysedOnly(t, with("source: crowd"))), "pattern")
+	whole := analysedOnly(t, with("pattern: false"))
+	assert.NotContains(t, gapsOfLoads(whole), "pattern")
+	assert.Len(t, whole.Structure("").Cases, 1)
+	assert.Len(t, analysedOnly(t, strings.Replace(threeSpans, "members: all", "members: BC", 1)).Structure("").Cases, 1)
+
+	// Each case triples the combinations, so the fourth is one too many.
+	four := strings.Replace(threeSpans, "{Q: {", "{Q2: &q {", 1)
+	four = strings.Replace(four, "}}}\n", "}}, Q3: *q, Q4: *q, Q5: *q}\n", 1) + "combinations: {U: {factors: {Q2: 1, Q3: 1, Q4: 1, Q5: 1}}}"
+	gaps := analysedOnly(t, four).Structure("").Gaps
+	require.Len(t, gaps, 1)
+	assert.Equal(t, []string{"Q5"}, gaps[0].Subjects)
+
+	for _, project := range []string{threeSpans, with("pattern: true"), threeSpans + "combinations: {U: {factors: {Q: 1.5}}}"} {
+		r := analysedOnly(t, project)
 		hogging, end := ultimateRange(r.Structure(""), "AB")
 		_, middle := ultimateRange(r.Structure(""), "BC")
 		const unit = 1.5 * 10 * 16e6

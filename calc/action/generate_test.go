@@ -3,10 +3,12 @@ package action
 import (
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"gonum.org/v1/gonum/floats"
 	"pgregory.net/rapid"
 
 	"github.com/kingpost-calc/kingpost/calc/annex"
@@ -94,6 +96,15 @@ func bruteForce(actions []string, effects []float64, sup float64, leads bool) fl
 	return greatest
 }
 
+// greatestOf gives the greatest effect of any combination.
+func greatestOf(combinations []Combination, effects []float64) float64 {
+	greatest := math.Inf(-1)
+	for _, c := range combinations {
+		greatest = max(greatest, floats.Dot(c.Factors, effects))
+	}
+	return greatest
+}
+
 func TestGeneratedCombinationsReachTheBruteForceEnvelope(t *testing.T) {
 	kinds := rapid.SampledFrom([]string{Permanent, Settlement, "imposed-B", "imposed-E", RoofImposed, Snow, Wind, Temperature})
 	seeded.Check(t, 100, func(t *rapid.T) {
@@ -102,19 +113,11 @@ func TestGeneratedCombinationsReachTheBruteForceEnvelope(t *testing.T) {
 		pair := rapid.Bool().Draw(t, "6.10a and b")
 		combinations, err := Generate(casesOf(actions...), annex.Recommended(), Rules{Pair: pair, Limits: []Limit{ULS}})
 		require.NoError(t, err)
-		greatest := math.Inf(-1)
-		for _, c := range combinations {
-			sum := 0.0
-			for i, f := range c.Factors {
-				sum += f * effects[i]
-			}
-			greatest = max(greatest, sum)
-		}
 		want := bruteForce(actions, effects, 1.35, !pair)
 		if pair {
 			want = max(want, bruteForce(actions, effects, 0.85*1.35, true))
 		}
-		assert.InDelta(t, want, greatest, 1e-6)
+		assert.InDelta(t, want, greatestOf(combinations, effects), 1e-6)
 	})
 }
 
@@ -197,17 +200,12 @@ func TestAccidentalCombinationsReachTheBruteForceEnvelope(t *testing.T) {
 		effects := rapid.SliceOfN(rapid.Float64Range(-100, 100), len(actions), len(actions)).Draw(t, "effects")
 		combinations, err := Generate(casesOf(actions...), annex.Recommended(), Rules{Limits: []Limit{ULS}, HighSnow: true})
 		require.NoError(t, err)
-		greatest := math.Inf(-1)
 		for _, c := range combinations {
-			sum := 0.0
 			for i, f := range c.Factors {
-				sum += f * effects[i]
 				require.False(t, f != 0 && isAccidental(actions[i]) && !c.Accidental, c.Name)
 			}
-			if c.Accidental {
-				greatest = max(greatest, sum)
-			}
 		}
-		assert.InDelta(t, bruteAccident(actions, effects), greatest, 1e-6)
+		accidental := slices.DeleteFunc(combinations, func(c Combination) bool { return !c.Accidental })
+		assert.InDelta(t, bruteAccident(actions, effects), greatestOf(accidental, effects), 1e-6)
 	})
 }

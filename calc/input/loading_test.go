@@ -129,7 +129,12 @@ structures:
 	_, z := supportSums(r.Structure("").Analysis.Case(0))
 	assert.InDelta(t, 6, z, 1e-9)
 	assert.Equal(t, []string{"1.5 Q"}, describedCombinations(r.Structure(""), action.ULS))
-	assert.Contains(t, fmt.Sprint(r.NotCovered()), "The reactions at F of joist")
+	assert.Contains(t, fmt.Sprint(r.NotCovered()), "that no structure takes, at joist/F.")
+	names := map[string]int{}
+	for _, open := range r.Coverage.Open {
+		names[open.Name]++
+	}
+	assert.Equal(t, 1, names["bearings"])
 }
 
 const threeCases = `loads:
@@ -187,7 +192,7 @@ combinations: {both: {factors: {P: 1, W: 1}}}`).Structure("")
 }
 
 func TestDeflectionLimits(t *testing.T) {
-	const loaded = twoSpanBeam + "loads: {Q: {action: imposed-B, distributed: {members: all, wz: -10}}}\ndeflection: "
+	const loaded = twoSpanBeam + "loads: {Q: {action: imposed-B, pattern: false, distributed: {members: all, wz: -10}}}\ndeflection: "
 	sag := 10 * math.Pow(4, 4) / 184.63 / 2100 * 1e3
 	for typed, want := range map[string][2]float64{
 		"span/250": {sag, 16}, "L / 400": {sag, 10}, "0.5 in": {sag, 12.7}, "{limit: span/250, span: 8}": {sag, 32},

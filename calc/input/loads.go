@@ -18,7 +18,7 @@ type loadCaseKeys struct {
 	Exclusive   string            `key:"exclusive" doc:"Imposed cases of one category that give the same name here never act together. Omitted: they act in any pattern."`
 	SelfWeight  bool              `key:"self_weight" doc:"Adds the weight of the members. False says that the loads include it."`
 	Optional    bool              `key:"may_be_absent" doc:"A permanent load that may not be there, and so is left out wherever it helps."`
-	Pattern     *bool             `key:"pattern" doc:"An imposed load is taken span by span, as well as whole. False says that it always acts whole."`
+	Pattern     *bool             `key:"pattern" doc:"Whether an imposed load is taken span by span, as well as whole. Omitted: it is, where it lies on several spans."`
 	ServiceOnly bool              `key:"service_only" doc:"No typed ultimate combination need hold it."`
 	Nodal       []nodalKeys       `key:"nodal" doc:"Forces and moments on nodes."`
 	Distributed []distributedKeys `key:"distributed" doc:"Uniform or varying loads, on all or part of some members."`

@@ -219,6 +219,41 @@ func TestAShallowRoofIsDesignedForItsFlattenedShape(t *testing.T) {
 	assert.InEpsilon(t, thrust, checkOf(t, r, "r1", "compression").Effect, 0.01)
 }
 
+// A tied pair of rafters, 6 m by 0.49 m, has alpha_cr = 12 when its tie is about to yield by the first order. Then the apex
+// has sunk by a twelfth of the rise, and the roof falls at 0.93 of that load.
+func TestAShallowRoofIsOfTheSecondOrderAlthoughItsFactorIsOverTen(t *testing.T) {
+	const roof = `kingpost: 1
+defaults: {section: SHS 120x120x6.3, steel: S355, finish: hot}
+nodes: {A: [0, 0], B: [3, 0.49], C: [6, 0]}
+members: {r1: {from: A, to: B}, r2: {from: B, to: C}, tie: {from: A, to: C, section: Round 20}}
+supports: {A: pinned, C: roller}
+restraints: all
+loads: {P: {nodal: [{nodes: B, fz: -%g}]}}
+combinations: {U: {factors: {P: 1}}}
+`
+	for load, secondOrder := range map[float64]bool{35: true, 15: true, 10: false} { // alpha_cr is 12.5, 29 and 44
+		r := testkit.Run(t, fmt.Sprintf(roof, load))
+		rise := checkOf(t, r, "tie", "tension").Effect / (load * 1e3 / 2 * 3 / 0.49)
+		assert.Equal(t, secondOrder, rise > 1.03, load)
+		assert.Equal(t, load == 35, r.Status() == sheet.Fail, load)
+	}
+}
+
+// Only the bending of thin chords holds the ends of this truss. With a bow of L/1000 it collapses under 2.68 kN a node.
+func TestATrussThatNearlyBucklesOutOfPlaneIsNotVerified(t *testing.T) {
+	const truss = `kingpost: 1
+defaults: {section: SHS 70x70x4, steel: S355, finish: hot, ends: pinned}
+truss: {type: howe, span: 16.5, panels: 4, depth: 0.4}
+groups: {top: {section: RHS 150x100x6.3}, bottom: {section: SHS 50x50x4}}
+restraints: [T2, B2, B3]
+springs: {T3: {y: 1000}}
+loads: {P: {nodal: [{nodes: top-inner, fz: -%g}]}}
+combinations: {U: {factors: {P: 1}}}
+`
+	assert.Equal(t, sheet.NotVerified, testkit.Run(t, fmt.Sprintf(truss, 2.69)).Status())
+	assert.Equal(t, sheet.Pass, testkit.Run(t, fmt.Sprintf(truss, 2.66)).Status())
+}
+
 func TestAnAssumedBowTakesItsWorseSense(t *testing.T) {
 	for _, c := range []struct {
 		keys, across string

@@ -72,6 +72,14 @@ func (l *Lengths) lowest(outOfPlane bool) (mode *frame.LowestMode, combination i
 	return mode, combination
 }
 
+// leastLateralFactor is a limit of our own. Nearer to its critical load, a bow out of plane grows over sevenfold, and bends
+// the members that hold the strut, which are not checked for that. One such truss collapses at 0.87 of its critical load.
+const leastLateralFactor = 1.15
+
+func barelyHeld(m MemberLength) bool {
+	return m.Basis == frame.OwnMode && m.Mode.OutOfPlane && m.Factor > 1 && m.Factor < leastLateralFactor
+}
+
 // Sheet draws the lowest modes and tabulates the lengths. On elastic restraints it checks the stability out of plane,
 // which the analysis of a plane model does not see. It gives nil if it has nothing to say.
 func (l *Lengths) Sheet() *sheet.Calculation {
@@ -90,6 +98,12 @@ func (l *Lengths) Sheet() *sheet.Calculation {
 			page.Part("Elastic critical load out of plane")
 			critical := page.Given(symAlphaCr, lateral.Factor, sheet.Effect, "the lowest mode on the elastic restraints", en11.Clause("5.2.1(3)"))
 			page.Interaction(lateralRule, page.Step(swayUtilisation, critical))
+		}
+		if i := slices.IndexFunc(members, barelyHeld); i >= 0 {
+			page.Part("Members that hold the mode")
+			page.Of("restraining members").NotVerified(lateralRule, formula.Textf("%s buckles out of plane at only %s times its load, "+
+				"and the members that hold it may yield before that; restrain more nodes, or stiffen them",
+				l.Model.Members[members[i].Member].Name, unit.None.Format(members[i].Factor)))
 		}
 	})
 	c.Title = "Buckling lengths from the structure"

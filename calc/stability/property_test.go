@@ -96,15 +96,26 @@ func inSpace(m *model.Model, restraints []string) *model.Model {
 	return built
 }
 
-func yielding(*section.Section, *steel.Steel, section.Fibre) frame.Law {
-	return frame.Law{{Stress: 355}}
+// neglected is the factor by which the forces may exceed those that were checked. A first-order analysis of columns may
+// neglect 1 / (1 - 1 / alpha_cr), which EN 1993-1-1 (5.1) limits to 10/9. Of the flattening of an arch, which is as much,
+// at most 3 % is neglected. Nothing is neglected in a second-order analysis.
+func neglected(t *rapid.T, s *calc.StructureResults, factor float64) float64 {
+	first, err := s.Analysis.Combine([]float64{factor})
+	require.NoError(t, err)
+	modes, err := first.Sway(1)
+	require.NoError(t, err)
+	switch {
+	case len(modes) == 0 || s.Responses[0].FirstOrder() != s.Responses[0]:
+		return 1
+	case modes[0].Column:
+		return 10.0 / 9
+	}
+	return min(1/(1-1/modes[0].Factor), 1.03)
 }
 
-// firstOrder is the share of its loads that a structure carries if EN 1993-1-1 (5.1) lets it neglect their deflection.
-const firstOrder = 0.9
-
-// requireStanding follows a yielding structure, out of true by a 1000th in its lowest mode, up to its loads.
-func requireStanding(t *rapid.T, m *model.Model, cases []model.LoadCase, factor float64) {
+// requireStanding follows a structure, out of true by a 1000th in its lowest mode, up to the whole of its loads. It must
+// meet no limit point, either elastic or yielding. The one allowance is on f_y, for the forces that are neglected.
+func requireStanding(t *rapid.T, m *model.Model, cases []model.LoadCase, factor, allowance float64) {
 	a, err := frame.Solve(m, cases)
 	require.NoError(t, err)
 	r, err := a.Combine([]float64{factor})
@@ -115,10 +126,13 @@ func requireStanding(t *rapid.T, m *model.Model, cases []model.LoadCase, factor 
 		return
 	}
 	require.Greater(t, modes[0].Factor, 1.0, "elastic buckling")
+	yielding := func(*section.Section, *steel.Steel, section.Fibre) frame.Law {
+		return frame.Law{{Stress: 355 * allowance}}
+	}
 	chief := modes[0].Struts[0]
 	for _, sense := range []float64{1, -1} {
 		imperfection := frame.Imperfection{Mode: 1, Amplitude: sense * min(chief.Length, 4*m.Length(chief.Member)) / 1000}
-		path, err := a.Trace([]float64{firstOrder * factor}, frame.Nonlinear{Law: yielding, Imperfection: imperfection, Pieces: 4, Fibres: 32, Steps: 5, Until: 1})
+		path, err := a.Trace([]float64{factor}, frame.Nonlinear{Law: yielding, Imperfection: imperfection, Pieces: 4, Fibres: 32, Steps: 5, Until: 1})
 		require.NoError(t, err)
 		require.InDelta(t, 1, path.Points[len(path.Points)-1].Factor, 1e-6, "the path ends because %v", path.Ending)
 		require.Equal(t, -1, path.Peak)
@@ -149,7 +163,7 @@ func TestWhatPassesStandsInSpaceOnTheListedRestraints(t *testing.T) {
 	forFamilies(t, 6, func(t *rapid.T, p trial, factor float64) {
 		r := p.under(factor, calc.Settings{})
 		require.Equal(t, sheet.Pass, r.Status(), "a screen and a full run agree")
-		requireStanding(t, inSpace(p.Model, listed(r)), r.Structures[0].Cases, factor)
+		requireStanding(t, inSpace(p.Model, listed(r)), r.Structures[0].Cases, factor, neglected(t, r.Structures[0], factor))
 	})
 }
 

@@ -107,6 +107,11 @@ func planeFrame(t *rapid.T) string {
 	return f.String()
 }
 
+// ofEitherOrder is a plane frame that may ask for the second order, and so for the lean, whatever its alpha_cr.
+func ofEitherOrder(t *rapid.T) string {
+	return planeFrame(t) + pick(t, "order", "", "second_order: always\n")
+}
+
 // shallowRoof is a tied pair of rafters, which may snap through.
 func shallowRoof(t *rapid.T) string {
 	var f file
@@ -174,4 +179,4 @@ func spaceFrame(t *rapid.T) string {
 var families = []struct {
 	name string
 	draw func(*rapid.T) string
-}{{"plane truss", planeTruss}, {"plane frame", planeFrame}, {"shallow roof", shallowRoof}, {"pony truss", ponyTruss}, {"space frame", spaceFrame}}
+}{{"plane truss", planeTruss}, {"plane frame", ofEitherOrder}, {"shallow roof", shallowRoof}, {"pony truss", ponyTruss}, {"space frame", spaceFrame}}

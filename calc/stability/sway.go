@@ -6,8 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/kingpost-calc/kingpost/calc/action"
 	"github.com/kingpost-calc/kingpost/calc/formula"
 	"github.com/kingpost-calc/kingpost/calc/frame"
@@ -27,6 +25,8 @@ const (
 	secondBowLimit = 4
 	// shallowGrowth is the rise in compression, from the first order to the second, that marks a shallow structure.
 	shallowGrowth = 1.03
+	// shallowLimit is the factor below which loads can cause that rise, which in an arch is about 1 / (alpha_cr - 1).
+	shallowLimit = 35
 
 	// effort bounds the members times the factorisations, or the combinations, that are examined unasked.
 	effort = 320_000
@@ -61,7 +61,7 @@ type Finding struct {
 	bows            []frame.Bow
 	columns, girder bool // which kinds of imperfection were used
 	unstable        bool
-	flattened       bool // by a temperature or a settlement, although alpha_cr is high
+	flattened       []float64 // the factors of the modes that are high, and whose struts flatten all the same
 	shallow         bool
 	loose           []int // the ties that hold one way only
 	mechanism       bool  // there is one without them
@@ -93,7 +93,14 @@ func (s *Sway) Screen() []Finding {
 	if s.Analysis.OnFrames() {
 		limit = framedLimit
 	}
-	doubtful := frame.MaySway(s.FirstOrder, limit, tries)
+	var doubtful, soft []int
+	mayFlatten := s.Affordable() && members <= mostTracedMembers && !OnColumns(s.Analysis.Model())
+	if mayFlatten {
+		soft = frame.MaySway(s.FirstOrder, shallowLimit, tries)
+	}
+	if !mayFlatten || soft != nil {
+		doubtful = frame.MaySway(s.FirstOrder, limit, tries)
+	}
 	if doubt == "" && members*len(doubtful) > effort/2 {
 		doubt = "this large structure may sway, and examining that takes long; ask for it with second_order: always"
 	}
@@ -101,28 +108,13 @@ func (s *Sway) Screen() []Finding {
 		findings = append(findings, Finding{Combination: k, doubt: doubt})
 	}
 	for k, r := range s.FirstOrder {
-		if _, listed := slices.BinarySearch(doubtful, k); !listed && s.Affordable() && r.Distorted() && s.flattens(k) {
+		_, listed := slices.BinarySearch(doubtful, k)
+		if _, isSoft := slices.BinarySearch(soft, k); !listed && (isSoft || s.Affordable() && r.Distorted()) && s.flattens(k) {
 			findings = append(findings, Finding{Combination: k})
 		}
 	}
 	slices.SortFunc(findings, func(a, b Finding) int { return a.Combination - b.Combination })
 	return findings
-}
-
-// flattens tells whether the deflection of a combination adds more to the compression that drives its lowest mode
-// than the tenth that a first-order analysis may neglect.
-func (s *Sway) flattens(k int) bool {
-	first := s.FirstOrder[k]
-	second, err := s.Analysis.SecondOrders(s.Combinations[k].Factors, first, []frame.Lean{{}})
-	if err != nil {
-		return true
-	}
-	before, after := first.AxialForces(nil), second[0].AxialForces(nil)
-	if floats.Distance(before, after, math.Inf(1)) < 1e-3*floats.Norm(before, math.Inf(1)) {
-		return false
-	}
-	modes, err := first.Sway(1)
-	return err == nil && len(modes) > 0 && modes[0].Growth(first, second[0]) > 1+1.0/firstOrderLimit
 }
 
 // overloaded tells whether some member yields, or is pinned and past its Euler load.
@@ -160,7 +152,9 @@ func (s *Sway) Examine(f *Finding) {
 		f.doubt = formula.Textf("%v", err)
 		return
 	}
-	f.flattened = f.critical() >= firstOrderLimit && len(f.modes) > 0 && first.Distorted() && s.flattens(f.Combination)
+	if f.critical() > 1 {
+		f.flattened = s.flattening(f.Combination, f.modes)
+	}
 	f.loose, f.mechanism = first.OneWay()
 	if f.unstable = f.critical() <= 1; f.unstable || !s.Always && !slices.ContainsFunc(f.modes, f.sensitive) {
 		return
@@ -196,7 +190,7 @@ func (s *Sway) Examine(f *Finding) {
 
 // sensitive tells whether a mode calls for an imperfection and an analysis of the second order.
 func (f *Finding) sensitive(mode frame.Sway) bool {
-	return f.flattened && mode.Factor == f.critical() || mode.Factor < firstOrderLimit || mode.Framed && mode.Factor < framedLimit
+	return slices.Contains(f.flattened, mode.Factor) || mode.Factor < firstOrderLimit || mode.Framed && mode.Factor < framedLimit
 }
 
 // isShallow tells whether deflection adds to the compression that drives a mode, whichever way the imperfection lies.

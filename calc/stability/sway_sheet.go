@@ -111,8 +111,8 @@ func (s *Sway) verdict(page sheet.Sheet, f *Finding) {
 		limit := page.Lookup(terms.Sym("alpha_lim"), firstOrderLimit, "", en11.Eq("5.1"))
 		page.AtLeast(critical, limit, "a first-order analysis is enough", "second-order effects must be included", en11.Eq("5.1"))
 	}
-	if f.flattened {
-		page.Note("But temperature or settlement flattens the structure, so the second order is needed all the same.", en11.Clause("5.2.1(2)"))
+	if f.flattened != nil {
+		page.Note("The structure flattens, which adds to its compression, so the second order is needed all the same.", en11.Clause("5.2.1(2)"))
 	}
 	switch {
 	case f.unstable && f.critical() >= 1:

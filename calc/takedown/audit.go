@@ -33,7 +33,7 @@ var (
 		Remedy: "Type it where it matters.",
 	})
 	notPassedOn = gap.Declare(gap.Kind{
-		Name: "bearings", Text: "Reactions of a carried structure that no structure takes.", Remedy: "Name those supports under carries.",
+		Name: "bearings", Text: "Reactions of a carried structure that no structure takes.", Remedy: "Name the supports that rest on a structure under its carries.",
 	})
 	outOfPlane = gap.Declare(gap.Kind{
 		Name: "roof-bracing", Text: "Reactions out of the plane of the structure that carries them, which need sheeting or bracing in the plane of the roof.",
@@ -281,7 +281,7 @@ func (l *Loaded) leaveUncarried(stages []*stage) {
 		}
 	}
 	if left != nil {
-		l.leave(notPassedOn.At(left...).Saying(formula.Textf("The reactions at %s of %s.", strings.Join(left, ", "), s.Name)))
+		l.leave(notPassedOn.At(left...))
 	}
 }
 

@@ -16,7 +16,7 @@ import (
 var noEquilibrium = gap.Declare(gap.Kind{
 	Name:   "bearings",
 	Text:   "Static equilibrium of the supports that lift, since no typed combination is for it.",
-	Remedy: "Add one with limit: equilibrium, such as 0.9 G + 1.5 W.",
+	Remedy: "Add a combination with limit: equilibrium, such as 0.9 G + 1.5 W.",
 })
 
 // equilibrium is listed only where ties that go slack leave the structure unable to stand.

@@ -53,13 +53,63 @@ func arrangements(spans int) (all [][]int) {
 
 func imposed(c *model.LoadCase) bool { return strings.HasPrefix(c.Action, "imposed-") }
 
-// gatherPatterns adds a load case for each arrangement of the roof's imposed load, and of each typed one that asks for it.
+// mostGrowth is how many times the combinations may be multiplied by patterns that the project has not asked for.
+const mostGrowth = 50
+
+// freeCases names the typed imposed cases that are taken span by span unasked, as the free actions that they are. One that
+// shares a source cannot be. Those that are not are left as a gap.
+func (s *stage) freeCases(spans [][2]float64) (names []string) {
+	growth := 1.0
+	for i := range s.heads {
+		c, o := &s.heads[i], s.origins[s.heads[i].Name]
+		if _, stated := s.Patterned[c.Name]; stated || !imposed(c) || o.onRoof || o.partOf != "" || s.Rules.Source[c.Name] != "" {
+			continue
+		}
+		if len(spans) < 2 || loadedSpans(s.Model, s.outline(c), spans) < 2 {
+			continue
+		}
+		// A case was absent or whole, and may now be in any arrangement too.
+		if growth *= 1 + float64(len(arrangements(len(spans))))/2; growth <= mostGrowth {
+			names = append(names, c.Name)
+		}
+	}
+	return names
+}
+
+// outline gives a typed case with a token load on each node at which a carried structure adds to it.
+func (s *stage) outline(typed *model.LoadCase) *model.LoadCase {
+	c := *typed
+	c.Nodal = slices.Clone(c.Nodal)
+	for _, r := range s.rests {
+		for i := 0; i < len(r.Nodes) && r.carried.find(c.Name) >= 0; i++ {
+			c.Nodal = append(c.Nodal, model.NodalLoad{Node: r.Nodes[i], Force: model.Vec{0, 0, -1}})
+		}
+	}
+	return &c
+}
+
+// loadedSpans counts those on which a case has a load, other than over a support.
+func loadedSpans(m *model.Model, c *model.LoadCase, spans [][2]float64) (count int) {
+	for _, span := range spans {
+		var part model.LoadCase
+		if (pattern{spans: [][2]float64{{span[0] + 3*snap, span[1] - 3*snap}}}).cut(m, c, &part); part.Acts() {
+			count++
+		}
+	}
+	return count
+}
+
+// gatherPatterns adds a load case for each arrangement of each imposed load that does not always act whole.
 func (s *stage) gatherPatterns() error {
 	spans := s.spans()
+	free := s.freeCases(spans)
 	for whole := range len(s.heads) {
 		c, o := s.heads[whole], s.origins[s.heads[whole].Name]
 		patterned, stated := s.Patterned[c.Name]
-		if !imposed(&c) || o.partOf != "" || !patterned && (stated || !o.onRoof) || len(spans) < 2 {
+		if !stated {
+			patterned = o.onRoof || slices.Contains(free, c.Name)
+		}
+		if !imposed(&c) || o.partOf != "" || !patterned || len(spans) < 2 {
 			continue
 		}
 		if s.Rules.Source[c.Name] != "" && !o.onRoof {
@@ -129,14 +179,8 @@ func (l *Loaded) unpatterned() (names []string) {
 		if _, stated := s.Patterned[c.from]; stated || !imposed(&c.LoadCase) || c.partOf != "" || c.from == "" {
 			continue
 		}
-		loaded := 0
-		for _, span := range spans {
-			var part model.LoadCase
-			if (pattern{spans: [][2]float64{{span[0] + 3*snap, span[1] - 3*snap}}}).cut(s.Model, &c.LoadCase, &part); part.Acts() {
-				loaded++
-			}
-		}
-		if loaded > 1 && !s.origins[c.from].onRoof || spans == nil && s.origins[c.from].onRoof && s.hasInnerSupport() {
+		divided := slices.ContainsFunc(s.patterns, func(p pattern) bool { return s.heads[p.whole].Name == c.from })
+		if !divided && loadedSpans(s.Model, &c.LoadCase, spans) > 1 || spans == nil && s.hasInnerSupport() && c.Acts() {
 			names = append(names, c.Name)
 		}
 	}
