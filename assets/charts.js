@@ -67,6 +67,26 @@ const Charts = (() => {
   }
 
   /**
+   * Puts the name of a point under it where another point lies just above, so that neither is taken for the other.
+   * @param {any} series
+   * @param {any} option
+   * @param {number} width of the chart
+   * @param {number} height
+   */
+  function nameFromBelow(series, option, width, height) {
+    const [x, y] = [option.xAxis[0], option.yAxis[0]];
+    const points = option.series.flatMap((/** @type {any} */ other) => (other.type === "scatter" && other.data) || []);
+    for (const point of series.data ?? []) {
+      const covered = points.some((/** @type {any} */ other) => {
+        const across = width * (other.value[0] - point.value[0]) / (x.max - x.min);
+        const up = height * (other.value[1] - point.value[1]) / (y.max - y.min);
+        return up > 0 && up < 26 && Math.abs(across) < letter * (point.name?.length ?? 0) / 2;
+      });
+      if (covered) point.label = { position: "bottom" };
+    }
+  }
+
+  /**
    * @param {any} option as report/site writes it
    * @param {HTMLElement} stage
    */
@@ -87,6 +107,11 @@ const Charts = (() => {
       series.markLine?.data?.forEach((/** @type {any} */ level, k = 0) => {
         if (level.yAxis !== undefined && k % 2 === 1) level.label = { position: "insideStartTop" };
       });
+      if (series.data?.some?.((/** @type {any} */ bar) => bar?.figure)) {
+        series.label = { show: true, position: "outside", fontSize: 10, formatter: (/** @type {any} */ bar) => bar.data.figure ?? "" };
+        series.labelLayout = { hideOverlap: true };
+      }
+      if (series.type === "scatter" && x.type === "value") nameFromBelow(series, option, width, height);
       if (series.label) Object.assign(series.label, { textBorderColor: "#fff", textBorderWidth: 3, color: "#1b232c" });
     }
     const scattered = option.series.every((/** @type {any} */ series) => series.type === "scatter");

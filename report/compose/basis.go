@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kingpost-calc/kingpost/calc"
 	"github.com/kingpost-calc/kingpost/calc/annex"
 	"github.com/kingpost-calc/kingpost/calc/formula"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
@@ -128,6 +129,10 @@ func (c *composer) basis() {
 		c.list(items)
 	}
 	c.section("basis-conventions", "How to read the sheets")
+	signs := sheet.Text(signs)
+	if slices.ContainsFunc(c.Structures, func(s *calc.StructureResults) bool { return len(s.Joints) > 0 }) {
+		signs += " After the name of a joint, /1 stands for its brace 1, and a word for another of its pieces."
+	}
 	if c.paper {
 		c.aside("%s Of each group of members, and of like joints, the worst has a sheet. "+
 			"The site has every sheet in full. %s", shortConventions, signs)

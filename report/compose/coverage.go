@@ -36,7 +36,12 @@ func (c *composer) coverage() {
 
 	var beyond sheet.Text
 	for _, e := range found.Beyond {
-		beyond += formula.Textf(" %s", e.Statement())
+		if e.By != nil || len(e.Subjects) == 0 {
+			beyond += formula.Textf(" %s", e.Statement())
+			continue
+		}
+		// In one paragraph, a sentence of its own would not tell which of its neighbours it is about.
+		beyond += formula.Textf(" %s (%s).", sheet.Text(strings.TrimSuffix(string(e.Sentence()), ".")), e.Where())
 	}
 	if beyond != "" {
 		c.add(doc.Paragraph{Text: append(doc.Text{{Text: "Not covered:", Bold: true}}, doc.Rich(beyond)...)})

@@ -3,6 +3,7 @@ package compose
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -27,7 +28,11 @@ func (c *composer) forTheDrawings() {
 		title := sheet.Text("Sections, joints, restraints and reactions")
 		t.section(t.id("drawings-schedule"), formula.Textf("%s%s", title, of(t.s.Name)))
 		t.table(t.groupTable())
-		t.table(t.jointDetails())
+		details, shared := t.jointDetails()
+		t.table(details)
+		for _, instruction := range shared {
+			t.say("%s", instruction)
+		}
 		t.table(t.restraints())
 		for _, s := range t.s.Global {
 			if id := t.sheetIDs[s]; id != "" && s.Subject == t.s.Subject("restraints") {
@@ -86,8 +91,8 @@ func (t *structure) memberNames(members []int) []string {
 	return names
 }
 
-// jointDetails has a row for the nodes of each detail. A long instruction that many details share has a row of its own.
-func (t *structure) jointDetails() *table {
+// jointDetails has a row for the nodes of each detail. A long instruction that many details share is given once, apart.
+func (t *structure) jointDetails() (details *table, shared []sheet.Text) {
 	const many, long = 4, 40
 	nodeOf := func(i int) string { return t.s.Model.Nodes[t.s.Placed[i].Node].Name }
 	parts := make([][]string, len(t.s.Joints))
@@ -116,18 +121,21 @@ func (t *structure) jointDetails() *table {
 		}
 		common[sentence] = rows >= many && len(sentence) >= long
 	}
-	details := newTable("", words("Nodes"), words("Joint"), words("Details, in mm"))
+	details = newTable("", words("Nodes"), words("Joint"), words("Details, in mm"))
 	nodes := rowsWith(func(sentence string) bool { return common[sentence] })
 	for d, names := range nodes.each {
 		details.row(inFull(names), d.kind, d.parts)
 	}
 	for sentence, names := range sharing.each {
 		if common[sentence] {
-			details.row("Also", inFull(slices.Compact(names)), sheet.Text(sentence))
+			shared = append(shared, formula.Textf("At %s: %s", inFull(slices.Compact(names)), sheet.Text(sentence)))
 		}
 	}
-	return details
+	return details, shared
 }
+
+// braceLabel reads the section and the throat of a brace from its label.
+var braceLabel = regexp.MustCompile(`^\d+: (.+), a = (\S+)$`)
 
 // partsOf gives the notes of a joint's drawing, and those of its plates, bolts and welds that the notes do not mention.
 func partsOf(placed *calc.PlacedJoint, s *sheet.Calculation) []string {
@@ -137,12 +145,20 @@ func partsOf(placed *calc.PlacedJoint, s *sheet.Calculation) []string {
 			sentences = append(sentences, sentence)
 		}
 	}
+	var braces grouped[string, string] // their sections, by throat
 	for _, part := range s.Parts[:min(1, len(s.Parts))] {
 		for _, item := range part.Items {
 			figure, _ := item.(sheet.Figure)
 			drawing, _ := figure.Data.(joint.Drawing)
 			for _, note := range drawing.Notes {
 				add(note)
+			}
+			for _, view := range drawing.Views {
+				for _, leader := range view.Leaders {
+					if m := braceLabel.FindStringSubmatch(leader.Text.String()); m != nil && !slices.Contains(braces.values[m[2]], m[1]) {
+						braces.add(m[2], m[1])
+					}
+				}
 			}
 		}
 	}
@@ -166,6 +182,11 @@ func partsOf(placed *calc.PlacedJoint, s *sheet.Calculation) []string {
 	}
 	if throats = slices.Compact(throats); len(throats) == 1 && noted("throat of "+throats[0]+" ") {
 		throats = nil
+	}
+	for i, throat := range throats {
+		if sections := braces.values[throat]; sections != nil && len(throats) > 1 {
+			throats[i] += " for " + strings.Join(sections, " and ")
+		}
 	}
 	for _, list := range []struct {
 		what  string

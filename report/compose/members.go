@@ -86,7 +86,7 @@ func (t *structure) memberTable() {
 	for _, i := range s.Governing {
 		governing[s.GroupOf(i)] = t.sheetIDs[s.Members[i]]
 	}
-	table := newTable("", words("Member"), words("Nodes"), words("Group"), numbers("Length", unit.M).to(3),
+	table := newTable("", words("Member"), words("Nodes"), words("Group"), words("Section"), numbers("Length", unit.M).to(3),
 		words("Governing check"), words("In"), utilisations, verdicts)
 	for _, i := range members {
 		m, worst := &s.Model.Members[i], s.Members[i].Governing()
@@ -94,8 +94,12 @@ func (t *structure) memberTable() {
 		if nodes == m.Name {
 			nodes = ""
 		}
+		var section doc.Text // a member of no group has its section for one
+		if m.Group != "" {
+			section = doc.Link(m.Section.Name, sectionRow(m.Section))
+		}
 		row := []any{doc.Cell{Text: doc.Link(m.Name, t.sheetIDs[s.Members[i]]), ID: t.memberRow(i)}, nodes,
-			doc.Link(s.GroupOf(i), governing[s.GroupOf(i)]), s.Model.Length(i)}
+			doc.Link(s.GroupOf(i), governing[s.GroupOf(i)]), section, s.Model.Length(i)}
 		if worst != nil {
 			row = append(row, t.verdictCells(s.Members[i], t)...)
 		}

@@ -111,7 +111,7 @@ func (c *composer) optionCharts() {
 
 	scatter := &doc.Chart{Kind: doc.Scatter, X: carbon, Y: cost}
 	for status, colour := range [...]doc.Colour{sheet.Pass: draw.Passing, sheet.NotVerified: draw.Doubtful, sheet.Fail: draw.Failing} {
-		series := doc.Series{Name: sheet.Status(status).String(), Colour: colour}
+		series := doc.Series{Name: [...]string{sheet.Pass: "passes", sheet.NotVerified: "not verified", sheet.Fail: "fails"}[status], Colour: colour}
 		for _, o := range priced {
 			if o.Status == sheet.Status(status) {
 				series.X, series.Y, series.Labels = append(series.X, unit.Kg.In(o.Estimate.CO2)), append(series.Y, o.Estimate.Cost), append(series.Labels, signed(o))

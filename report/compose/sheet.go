@@ -2,7 +2,6 @@ package compose
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"reflect"
 	"slices"
@@ -88,6 +87,9 @@ func (p *page) compose() {
 	parts, checks := s.Parts, s.Checks
 	if p.composer.paper {
 		parts, checks = p.abridge(), tabled(s)
+	}
+	if !p.composer.paper {
+		p.neighbours()
 	}
 	drawings := 0
 	if len(s.Checks) > 0 && len(parts) > 0 && parts[0].Title == s.Parts[0].Title && parts[0].Title != "" {
@@ -204,54 +206,6 @@ func (p *page) figure(f sheet.Figure) {
 	p.add(doc.Figure{ID: uniqueAmong(p.taken, p.role.id+":figure"), Caption: doc.Rich(f.Caption), Views: views(f.Data)})
 }
 
-// table prints a table of a sheet. In the PDF, one that derives something for a structure keeps the rows that matter.
-func (p *page) table(t *sheet.Table) {
-	if !p.composer.paper || p.role.of == nil || p.role.kind != derivation {
-		p.add(tableOf(t))
-		return
-	}
-	short := *t
-	short.Rows = p.role.of.governingRows(t.Rows)
-	if len(short.Rows) < len(t.Rows) {
-		caption := sheet.Text(strings.TrimSuffix(string(t.Caption), "."))
-		short.Caption = sheet.Text(strings.TrimSpace(string(formula.Textf("%s (%d of %d rows)", caption, len(short.Rows),
-			len(t.Rows)))))
-	}
-	p.add(tableOf(&short))
-}
-
-// governingRows shortens a table. One by load case, combination or member keeps the rows of those that govern, and
-// any other its first rows. A row that does not pass always stays.
-func (t *structure) governingRows(rows [][]any) (kept [][]any) {
-	const few, most = 4, 24
-	if len(rows) <= few {
-		return rows
-	}
-	members := make(map[string]bool, len(t.s.Model.Members))
-	for i := range t.s.Model.Members {
-		members[t.s.Model.Members[i].Name] = slices.Contains(t.s.Governing, i)
-	}
-	governs := make([]bool, len(rows))
-	byLoad, byMember, name := true, len(rows) > most/2, ""
-	for i, row := range rows {
-		if len(row) > 0 && row[0] != nil && row[0] != "" { // a row without a name goes with the one above
-			name = fmt.Sprint(row[0])
-		}
-		_, combination := t.combinationNamed[name]
-		_, member := members[name]
-		byLoad, byMember = byLoad && (combination || t.caseNamed(name) >= 0), byMember && member
-		governs[i] = t.governs.ruling[name] || t.governs.cases[name] || members[name]
-	}
-	keyed := (byLoad || byMember) && slices.Contains(governs, true)
-	for i, row := range rows {
-		objects := slices.Contains(row, any(sheet.Fail)) || slices.Contains(row, any(sheet.NotVerified))
-		if objects || keyed && governs[i] || !keyed && (i < most || len(rows) <= most+few) {
-			kept = append(kept, row)
-		}
-	}
-	return kept
-}
-
 // outcome is the table of a sheet's checks.
 func (p *page) outcome(checks []*sheet.Check) {
 	s, caption := p.sheet, sheet.Text("")
@@ -267,8 +221,8 @@ func (p *page) outcome(checks []*sheet.Check) {
 	for subject, ofPiece := range pieces.each {
 		for _, c := range ofPiece {
 			title := c.Title
-			if piece, ok := strings.CutPrefix(subject, s.Subject+"/"); ok && !strings.Contains(title.String(), piece) {
-				title = formula.Textf("%s (%s)", title, piece)
+			if piece, ok := strings.CutPrefix(subject, s.Subject+"/"); ok {
+				title = p.withPiece(title, piece)
 			}
 			var effect, resistance, combination any
 			if !math.IsNaN(c.Effect) && !math.IsNaN(c.Resistance) {
@@ -281,6 +235,21 @@ func (p *page) outcome(checks []*sheet.Check) {
 		}
 	}
 	p.add(t.done())
+}
+
+// withPiece adds to the title of a check the piece that it is for, unless the title says so. A number alone would say little.
+func (p *page) withPiece(title sheet.Text, piece string) sheet.Text {
+	plain, numbered := strings.ToLower(title.String()), strings.Trim(piece, "0123456789") == ""
+	if numbered && slices.ContainsFunc(p.sheet.Parts, func(part *sheet.Part) bool {
+		return strings.HasPrefix(string(part.Title), "Brace "+piece+":")
+	}) {
+		return formula.Textf("%s (brace %s)", title, piece)
+	}
+	if numbered && p.role.kind == study && strings.HasSuffix(plain, ")") ||
+		len(piece) > 1 && !numbered && strings.Contains(plain, strings.ToLower(piece)) {
+		return title
+	}
+	return formula.Textf("%s (%s)", title, piece)
 }
 
 // combinationOf is empty for a rule that is simply met in every combination.

@@ -96,19 +96,22 @@ func (t *structure) nodeRow(i int) string {
 // drawing starts one whose members and nodes lead to their sheets, or else to their rows in the tables.
 func (t *structure) drawing() *draw.Truss {
 	d := draw.NewTruss(t.s.Model)
-	d.MemberLink = func(i int) string {
-		if i < len(t.s.Members) && t.sheetIDs[t.s.Members[i]] != "" {
-			return t.sheetIDs[t.s.Members[i]]
-		}
-		return t.memberRow(i)
-	}
-	d.NodeLink = func(i int) string {
-		if joint := t.joints[i]; joint != nil {
-			return cmp.Or(t.sheetIDs[joint], jointRow(joint))
-		}
-		return t.nodeRow(i)
-	}
+	d.MemberLink, d.NodeLink = t.memberLink, t.nodeLink
 	return d
+}
+
+func (t *structure) memberLink(i int) string {
+	if i < len(t.s.Members) && t.sheetIDs[t.s.Members[i]] != "" {
+		return t.sheetIDs[t.s.Members[i]]
+	}
+	return t.memberRow(i)
+}
+
+func (t *structure) nodeLink(i int) string {
+	if joint := t.joints[i]; joint != nil {
+		return cmp.Or(t.sheetIDs[joint], jointRow(joint))
+	}
+	return t.nodeRow(i)
 }
 
 var groupColours = []doc.Colour{draw.Ink, draw.Tension, draw.Compression, draw.Passing, draw.Doubtful, draw.Grey,
@@ -125,8 +128,13 @@ func (t *structure) model() {
 	for i := range m.Members {
 		mass += m.Mass(i)
 	}
-	t.say("A %s model of %s and %s. The members weigh %s between their nodes.", kind, counted(len(m.Nodes), "node"),
+	text := rich("A %s model of %s and %s. The members weigh %s between their nodes.", kind, counted(len(m.Nodes), "node"),
 		counted(len(m.Members), "member"), unit.Kg.Format(mass))
+	if t.paper {
+		text = slices.Concat(text, doc.Plain(" Their sections and ends, and the supports, are under "),
+			doc.Link("For the drawings", t.id("drawings-schedule")), doc.Plain("."))
+	}
+	t.add(doc.Paragraph{Text: text})
 	t.picture(t.id("model-drawing"), doc.Plain("The model, to scale"), t.modelScene())
 	if !t.paper { // the PDF has the groups on its page for the drawings
 		t.table(t.groupTable())

@@ -18,6 +18,7 @@ func (c *composer) summary() {
 	c.chapter("summary", "Summary")
 	c.document.Verdict = VerdictOf(c.Results)
 	c.add(c.document.Verdict)
+	c.quoteNotes()
 	// The compact form has its sheets directly below.
 	if len(checks) > 0 && (!c.compact() || len(c.sheetIDs) == 0 || len(c.sheetIDs) > 2) {
 		c.section("summary-utilisations", "Governing utilisations")
@@ -39,6 +40,20 @@ func (c *composer) summary() {
 		}
 	}
 	c.coverage()
+}
+
+// quoteNotes repeats under a verdict that is no pass the first paragraph of the notes, if that opens in bold.
+func (c *composer) quoteNotes() {
+	if c.document.Verdict.Status == sheet.Pass || c.compact() || !strings.HasPrefix(c.Project.Notes, "**") {
+		return
+	}
+	opening, _, _ := strings.Cut(c.Project.Notes, "\n\n")
+	blocks, _ := doc.Markdown(opening, nil) // the notes give its warnings
+	for _, block := range blocks[:min(1, len(blocks))] {
+		if first, ok := block.(doc.Paragraph); ok {
+			c.add(doc.Paragraph{Text: slices.Concat(doc.Link("The engineer's notes", "notes"), doc.Plain(": "), first.Text)})
+		}
+	}
 }
 
 // baseName keeps the folders of the engineer's machine out of the package.

@@ -32,6 +32,25 @@ func (p *page) source(s *sheet.Step) doc.Text {
 	return source
 }
 
+// neighbours leads from the sheet of a member to those of its joints, and from a joint to its members.
+func (p *page) neighbours() {
+	t, text := p.role.of, doc.Text(nil)
+	switch p.role.kind {
+	case memberSheet:
+		m := &t.s.Model.Members[p.role.members[0]]
+		node := func(i int) doc.Text { return doc.Link(t.s.Model.Nodes[i].Name, t.nodeLink(i)) }
+		text = slices.Concat(doc.Plain("From node "), node(m.From), doc.Plain(" to node "), node(m.To))
+	case jointSheet:
+		for k, i := range p.role.members {
+			lead := [2]string{"The members at its node: ", ", "}[min(k, 1)]
+			text = slices.Concat(text, doc.Plain(lead), doc.Link(t.s.Model.Members[i].Name, t.memberLink(i)))
+		}
+	}
+	if text != nil {
+		p.add(doc.Paragraph{Text: append(text, doc.Span{Text: "."}), Tone: doc.Aside})
+	}
+}
+
 // traced writes a force as the sum of its load cases, where they superpose.
 func (p *page) traced(s *sheet.Step, source doc.Text) doc.Text {
 	t := p.role.of

@@ -25,6 +25,11 @@ func inMillimetres(length float64) doc.Text {
 // Dimension draws a dimension line at an offset on paper to the left of the way from a to b; a negative offset is to
 // the right. A nil text gives the distance in mm.
 func (c *canvas) Dimension(a, b point, offset float64, text doc.Text) {
+	c.dimension(a, b, offset, text, 1, -1)
+}
+
+// dimension may write figures that have no room between the ends beyond one of them: the second (1) or the first (-1).
+func (c *canvas) dimension(a, b point, offset float64, text doc.Text, beyond ...float64) {
 	along := b.Sub(a).Unit()
 	out := along.Left().Times(math.Copysign(1, offset))
 	reach := math.Abs(offset)
@@ -32,23 +37,42 @@ func (c *canvas) Dimension(a, b point, offset float64, text doc.Text) {
 		text = inMillimetres(b.Sub(a).Length())
 	}
 	ends := [2]point{c.Beside(a, out.Times(reach)), c.Beside(b, out.Times(reach))}
+	room, width := b.Sub(a).Length()*c.Scale, widthOfText(text, textSize)
+	aside := point{}
+	for _, side := range beyond {
+		by := along.Times(side * (room/2 + width/2 + 1))
+		if width+0.6 > room && math.Abs(along.Y) < 1e-6 &&
+			c.isClear(c.boxAbout(ends[0].Add(ends[1]).Times(0.5), by.Add(point{0, 0.7 * textSize}), width)) {
+			aside = by
+			break
+		}
+	}
 	tick := along.Add(along.Left()).Times(0.55)
 	for i, from := range [2]point{a, b} {
 		c.Line(thinPen, c.Beside(from, out.Times(min(1, reach))), c.Beside(ends[i], out))
 		c.Line(Pen{Ink, 0.25, nil}, c.Beside(ends[i], tick), c.Beside(ends[i], tick.Times(-1)))
 	}
 	c.Line(thinPen, c.Beside(ends[0], along.Times(-1)), c.Beside(ends[1], along))
-	label := c.LabelAlong(ends[0], ends[1], 0.7*textSize, text)
-	// A short dimension takes smaller figures rather than run into its neighbours.
-	room := b.Sub(a).Length() * c.Scale
-	label.Size = max(0.7*textSize, min(textSize, textSize*room/widthOfText(text, textSize)))
+	label := c.LabelAlong(c.Beside(ends[0], aside), c.Beside(ends[1], aside), 0.7*textSize, text)
+	if aside == (point{}) { // it takes smaller figures rather than run into its neighbours
+		label.Size = max(0.7*textSize, min(textSize, textSize*room/width))
+	}
 }
 
 // Chain dimensions each gap in a row of points.
 func (c *canvas) Chain(offset float64, points ...point) {
 	for i := 1; i < len(points); i++ {
-		if points[i].Sub(points[i-1]).Length() > 1e-6 {
-			c.Dimension(points[i-1], points[i], offset, nil)
+		var beyond []float64
+		if i == len(points)-1 {
+			beyond = append(beyond, 1)
+		}
+		if i == 1 {
+			beyond = append(beyond, -1)
+		}
+		if len(points) == 2 && points[1] != points[0] {
+			c.Dimension(points[0], points[1], offset, nil)
+		} else if points[i].Sub(points[i-1]).Length() > 1e-6 {
+			c.dimension(points[i-1], points[i], offset, nil, beyond...)
 		}
 	}
 }

@@ -193,7 +193,7 @@ func jointKey(d joint.Drawing) (swatches []Swatch) {
 			kinds[line.Kind] = true
 		}
 		for _, vector := range v.Vectors {
-			bolts = bolts || vector.Text == ""
+			bolts = bolts || vector.Text == "" && point(vector.Force).Length() > 0
 		}
 	}
 	if bolts {

@@ -98,5 +98,5 @@ func (c *canvas) clearPlace(at, toward point, nearest float64, text doc.Text) po
 
 // clearLabel gives the offset of the middle of a text that belongs beside a point.
 func (c *canvas) clearLabel(at, toward point, text doc.Text) point {
-	return c.cheapest(at, toward, 3, 0.9*widthOfText(text, textSize), func(offset point) point { return offset })
+	return c.cheapest(at, toward, 3, widthOfText(text, textSize)+1, func(offset point) point { return offset })
 }

@@ -55,8 +55,7 @@ func Contour(d *shell.Contour) *doc.Scene {
 	}
 	size, low := extentOf(points)
 	c := newCanvas(size, point{140, 80})
-	c.Dimension(low, low.Add(point{size.X, 0}), -5, nil)
-	c.Dimension(low, low.Add(point{0, size.Y}), 5, nil)
+	c.dimensionPlate(d, low, size)
 	for band := range bands + 1 {
 		if rings := above(d, d.Limit*float64(band)/bands); len(rings) > 0 {
 			c.Polygon(Pen{}, bandColour(band), rings[0], rings[1:]...)
@@ -87,11 +86,48 @@ func Contour(d *shell.Contour) *doc.Scene {
 	c.Circle(Pen{White, 0.7, nil}, 0, point(d.Worst), d.Radius)
 	c.Circle(circle, 0, point(d.Worst), d.Radius)
 
-	key, end := c.scale("Von Mises stress (MPa). Heavy lines are welds. The ring is where the averaged stress is greatest.", d.Limit, 0), float64(bands*bandWidth)
+	key, end := c.scale("Von Mises stress in MPa; dimensions in mm. Heavy lines are welds, and the ring marks the greatest averaged stress.", d.Limit, 0), float64(bands*bandWidth)
 	key.Rectangle(Pen{}, Failing, point{end, -2.5}, point{end + bandWidth, -5})
 	key.Line(weld, point{end, -1.9}, point{end, -5.6})
 	key.Label(point{end + bandWidth, -3.75}, point{1.5, 0}, doc.Left, doc.Plain("above the yield limit, "+unit.MPa.Format(d.Limit)))
 	return c.Scene()
+}
+
+// dimensionPlate gives the size of a plate, and the places of its guides and of the welds that reach its far edge.
+func (c *canvas) dimensionPlate(d *shell.Contour, low, size point) {
+	var along, across []float64 // from the lower left corner
+	for _, g := range d.Guides {
+		if run := point(g.To).Sub(point(g.From)).Unit(); math.Abs(run.X) < 1e-6 {
+			along = append(along, g.From.X-low.X)
+		} else if math.Abs(run.Y) < 1e-6 {
+			across = append(across, g.From.Y-low.Y)
+		}
+	}
+	for _, weld := range d.Welds {
+		for _, end := range weld {
+			if math.Abs(end.Y-low.Y-size.Y) < 1 {
+				along = append(along, end.X-low.X)
+			}
+		}
+	}
+	side := func(places []float64, length float64, way point, tier float64) {
+		const least = 7 // mm on paper, for the figures
+		slices.Sort(places)
+		points, last := []point{low}, 0.0
+		for _, at := range places {
+			if min(at-last, length-at)*c.Scale >= least {
+				points, last = append(points, low.Add(way.Times(at))), at
+			}
+		}
+		end := low.Add(way.Times(length))
+		if len(points) > 1 {
+			c.Chain(tier, append(points, end)...)
+			tier *= 2
+		}
+		c.Dimension(low, end, tier, nil)
+	}
+	side(along, size.X, point{1, 0}, -5)
+	side(across, size.Y, point{0, 1}, 5)
 }
 
 var partColours = [...]doc.Colour{steelFill, 0xFFA9C7E4, 0xFFF0CF8C, 0xFFA8D5C2}

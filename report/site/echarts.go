@@ -21,6 +21,7 @@ type chart struct {
 type datum struct {
 	Name      string          `json:"name,omitempty"`
 	Value     any             `json:"value"`
+	Figure    string          `json:"figure,omitempty"` // shown at the end of a bar
 	ItemStyle *opts.ItemStyle `json:"itemStyle,omitempty"`
 }
 
@@ -75,6 +76,9 @@ func series(c *doc.Chart, k int) charts.SingleSeries {
 		}
 		if i < len(from.Labels) {
 			data[i].Name = from.Labels[i]
+		}
+		if layout.Figured(c) && layout.Finite(from.Y[i]) {
+			data[i].Figure = layout.Figure(c, from.Y[i])
 		}
 		if i < len(from.Colours) {
 			data[i].ItemStyle = &opts.ItemStyle{Color: hex(layout.Colour(c, k, i))}

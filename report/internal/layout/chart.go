@@ -1,11 +1,14 @@
 package layout
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
+	"github.com/kingpost-calc/kingpost/calc/unit"
 	"github.com/kingpost-calc/kingpost/report/doc"
 )
 
@@ -47,6 +50,20 @@ func Totals(c *doc.Chart) []doc.Mark {
 		totals[i].X, totals[i].Label = float64(i), strconv.FormatFloat(totals[i].Y, 'f', decimals, 64)
 	}
 	return totals
+}
+
+// Figured tells whether a chart has so few bars, side by side, that each shows its value.
+func Figured(c *doc.Chart) bool {
+	return c.Kind == doc.Bars && len(c.Series) > 1 && len(c.Series)*len(c.Categories) <= 30
+}
+
+// Figure is the value of a bar as it is shown: whole, unless all the bars are small.
+func Figure(c *doc.Chart, v float64) string {
+	decimals := 1
+	if _, y := Axes(c); max(y.Max, -y.Min) > 10 {
+		decimals = 0
+	}
+	return unit.Fixed(v, decimals).String()
 }
 
 // Scene is the drawing of a view. The PDF prints it, and the site shows it wherever ECharts does not draw.
@@ -169,7 +186,7 @@ func (p *plot) frame() float64 {
 
 func (p *plot) slot() float64 { return (p.right - p.left) / float64(max(1, len(p.Categories))) }
 
-// categories names the bars, upright if the names would touch, and gives the height that they take.
+// categories names the bars, on two lines or else upright if the names would touch, and gives the height that they take.
 func (p *plot) categories() float64 {
 	slot, widest := p.slot(), 0.0
 	for _, name := range p.Categories {
@@ -181,6 +198,14 @@ func (p *plot) categories() float64 {
 		}
 		return 5
 	}
+	if !slices.ContainsFunc(p.Categories, func(name string) bool { return labelWidth(halves(name, slot)[1]) > slot }) {
+		for i, name := range p.Categories {
+			for line, half := range halves(name, slot) {
+				p.label(half, point(p.left+(float64(i)+0.5)*slot, p.bottom+2.8+3*float64(line)), doc.Centre, Muted)
+			}
+		}
+		return 8
+	}
 	widest = 0
 	for i := 0; i < len(p.Categories); i += int(math.Ceil(1.1 * labelSize / slot)) {
 		name := shorten(p.Categories[i], 24)
@@ -188,6 +213,18 @@ func (p *plot) categories() float64 {
 		p.label(name, point(p.left+(float64(i)+0.5)*slot, p.bottom+1.2), doc.Right, Muted).Angle = 90
 	}
 	return widest + 2
+}
+
+// halves breaks a name at the space nearest its middle that leaves the first line within a width. Failing that, the second has all.
+func halves(name string, width float64) (lines [2]string) {
+	lines[1] = name
+	for i, r := range name {
+		first, second := name[:i], strings.TrimPrefix(name[i:], " ")
+		if r == ' ' && labelWidth(first) <= width && max(len(first), len(second)) < max(len(lines[0]), len(lines[1])) {
+			lines = [2]string{first, second}
+		}
+	}
+	return lines
 }
 
 func (p *plot) bars() {
@@ -203,6 +240,9 @@ func (p *plot) bars() {
 			if i < len(s.Y) && Finite(s.Y[i]) {
 				from, to := pile.stack(s.Y[i])
 				p.block(Colour(p.Chart, k, i), x, p.down(from), x+width, p.down(to))
+				if Figured(p.Chart) {
+					p.label(Figure(p.Chart, to), point(x+width/2, p.down(to)-math.Copysign(1.7, to)), doc.Centre, Ink).Size = 0.8 * labelSize
+				}
 			}
 			if p.Kind == doc.Bars {
 				x, pile = x+width, extent{}
@@ -246,15 +286,25 @@ func (p *plot) curves() {
 	}
 }
 
+// dots names the points from the top down, so that of two that are close the upper has its name above.
 func (p *plot) dots() {
+	type dot struct {
+		doc.Mark
+		colour doc.Colour
+	}
+	var all []dot
 	for k, s := range p.Series {
 		for i := range min(len(s.X), len(s.Y)) {
-			label := ""
+			one := dot{doc.Mark{X: s.X[i], Y: s.Y[i]}, Colour(p.Chart, k, i)}
 			if i < len(s.Labels) {
-				label = s.Labels[i]
+				one.Label = s.Labels[i]
 			}
-			p.dot(s.X[i], s.Y[i], label, Colour(p.Chart, k, i))
+			all = append(all, one)
 		}
+	}
+	slices.SortStableFunc(all, func(a, b dot) int { return cmp.Compare(b.Y, a.Y) })
+	for _, one := range all {
+		p.dot(one.X, one.Y, one.Label, one.colour)
 	}
 }
 
