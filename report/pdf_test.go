@@ -27,7 +27,9 @@ func saved(t *testing.T, p *report.Package, err error) string {
 	t.Helper()
 	require.NoError(t, err)
 	file := filepath.Join(t.TempDir(), "package.pdf")
-	require.NoError(t, os.WriteFile(file, p.Files[p.Name+".pdf"], 0o666))
+	content, err := p.PDF()
+	require.NoError(t, err)
+	require.NoError(t, os.WriteFile(file, content, 0o666))
 	return file
 }
 
@@ -103,9 +105,12 @@ func TestEveryExamplePrintsWithinItsMargins(t *testing.T) {
 			require.NoError(t, err)
 			r, err = calc.Run(project)
 			require.NoError(t, err)
+			archive.Options.OnDemand = true
 			again, err := report.Write(r, archive.Options)
 			require.NoError(t, err)
-			assert.True(t, bytes.Equal(p.Files[name+".pdf"], again.Files[name+".pdf"]), "the PDF rebuilt from its attachments differs")
+			rebuilt, err := again.PDF()
+			require.NoError(t, err)
+			assert.True(t, bytes.Equal(p.Files[name+".pdf"], rebuilt), "the PDF rebuilt from its attachments differs")
 		})
 	}
 }

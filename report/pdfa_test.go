@@ -52,8 +52,10 @@ func TestVeraPDFAcceptsEveryPackage(t *testing.T) {
 	}
 	p, err := report.Render(specimen.Document(3), testkit.Options)
 	files := []string{saved(t, p, err)}
+	options := testkit.Options
+	options.OnDemand = true // so that no page is made
 	for _, r := range runs {
-		p, err := report.Write(r, testkit.Options)
+		p, err := report.Write(r, options)
 		files = append(files, saved(t, p, err))
 	}
 

@@ -1,6 +1,7 @@
 package report_test
 
 import (
+	"bytes"
 	"fmt"
 	"html"
 	"net/url"
@@ -9,6 +10,7 @@ import (
 	"path"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -43,30 +45,39 @@ func publish(t *testing.T, dir string, runs ...*calc.Results) string {
 	return browser.Address(dir) + "/"
 }
 
-var (
-	idPattern   = regexp.MustCompile(` id="([^"]*)"`)
-	linkPattern = regexp.MustCompile(` (href|src|data-step)="([^"]*)"`)
-)
+// attributes gives the values of one in a page. A regular expression takes minutes over all the examples.
+func attributes(page []byte, name string) (values []string) {
+	for _, rest := range bytes.Split(page, []byte(" "+name+`="`))[1:] {
+		value, _, _ := bytes.Cut(rest, []byte(`"`))
+		values = append(values, string(value))
+	}
+	return values
+}
 
 func TestEveryLinkOfEveryExampleHasItsTarget(t *testing.T) {
 	for _, name := range testkit.Examples() {
 		files, ids := unprinted(t, testkit.Example(t, name)).Files, map[string]bool{}
 		for file, content := range files {
-			for _, id := range idPattern.FindAllSubmatch(content, -1) {
-				place := file + "#" + string(id[1])
-				assert.False(t, ids[place], "%s: %s is used twice", name, place)
-				ids[place] = true
+			for _, id := range attributes(content, "id") {
+				if ids[file+"#"+id] {
+					t.Errorf("%s: %s#%s is used twice", name, file, id)
+				}
+				ids[file+"#"+id] = true
 			}
 		}
 		for file, content := range files {
-			for _, link := range linkPattern.FindAllStringSubmatch(string(content), -1) {
-				to, id, _ := strings.Cut(map[bool]string{true: "#"}[link[1] == "data-step"]+link[2], "#")
+			links := slices.Concat(attributes(content, "href"), attributes(content, "src"))
+			for _, step := range attributes(content, "data-step") {
+				links = append(links, "#"+step)
+			}
+			for _, link := range links {
+				to, id, _ := strings.Cut(link, "#")
 				if to, _ = url.PathUnescape(to); strings.Contains(to, ":") || to == "" && id == "" {
 					continue
 				}
 				target := map[bool]string{true: file, false: path.Join(path.Dir(file), to)}[to == ""]
-				if !strings.HasPrefix(target, "../") && target != name+".pdf" {
-					assert.True(t, files[target] != nil && (id == "" || ids[target+"#"+id]), "%s/%s: %s", name, file, link[2])
+				if !strings.HasPrefix(target, "../") && target != name+".pdf" && (files[target] == nil || id != "" && !ids[target+"#"+id]) {
+					t.Errorf("%s/%s: %s leads nowhere", name, file, link)
 				}
 			}
 		}

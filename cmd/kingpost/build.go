@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -119,7 +120,7 @@ func (b *builder) build(paths []string, show func(string, int, int)) ([]*job, er
 	for _, j := range jobs {
 		j.reserve(folder)
 	}
-	for _, j := range jobs {
+	for _, j := range longestFirst(jobs) {
 		group.Go(func() error {
 			if j.err == nil {
 				j.err = b.one(j, folder, settings, report.Options{Date: date, Program: program(), NoPDF: b.noPDF})
@@ -136,6 +137,26 @@ func (b *builder) build(paths []string, show func(string, int, int)) ([]*job, er
 		})
 	}
 	return jobs, errors.Join(group.Wait(), folder.Close())
+}
+
+// longestFirst starts with the projects that seem to have studies, so that the others fill the cores while those work on one.
+func longestFirst(jobs []*job) []*job {
+	if len(jobs) <= runtime.GOMAXPROCS(0) {
+		return jobs
+	}
+	var long, others []*job
+	for _, j := range jobs {
+		var text []byte
+		if info, err := os.Stat(j.file); err == nil && info.Mode().IsRegular() && info.Size() < 1<<20 {
+			text, _ = os.ReadFile(j.file) // its job reports the error
+		}
+		if bytes.Contains(text, []byte("\nstudies:")) {
+			long = append(long, j)
+		} else {
+			others = append(others, j)
+		}
+	}
+	return append(long, others...)
 }
 
 // find gives a job for each project file, and one with an error for each path that has none.

@@ -28,7 +28,21 @@ func isProperty(step *sheet.Step, s *section.Section) bool {
 	})
 }
 
-// materials tabulates the sections and their steels. The site lists all the properties of each too.
+// drawnSection gives the section that opens a sheet, or nil.
+func drawnSection(s *sheet.Calculation) *section.Section {
+	for _, part := range s.Parts[:min(1, len(s.Parts))] {
+		for _, item := range part.Items {
+			figure, _ := item.(sheet.Figure)
+			if drawn, ok := figure.Data.(*section.Section); ok {
+				return drawn
+			}
+		}
+	}
+	return nil
+}
+
+// materials tabulates the sections and their steels. The site lists all the properties of each too, and of those that are
+// checked alone.
 func (c *composer) materials() {
 	type use struct{ section, steel string }
 	seen := map[use]bool{}
@@ -58,7 +72,14 @@ func (c *composer) materials() {
 				m.Section.A*m.Steel.Density)
 		}
 	}
-	if len(table.rows) == 0 {
+	for _, outcome := range c.Lone {
+		for _, s := range outcome.Sheets {
+			if own := drawnSection(s); own != nil && !c.paper && c.sheetIDs[s] != "" && sections.values[sectionName(own)] == nil {
+				sections.add(sectionName(own), own)
+			}
+		}
+	}
+	if len(sections.keys) == 0 {
 		return
 	}
 	c.section("basis-materials", "Sections and steels")

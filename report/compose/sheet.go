@@ -94,14 +94,14 @@ func (p *page) compose() {
 	drawings := 0
 	if len(s.Checks) > 0 && len(parts) > 0 && parts[0].Title == s.Parts[0].Title && parts[0].Title != "" {
 		for _, item := range parts[0].Items {
-			if drawing, ok := item.(sheet.Figure); ok {
+			if drawing, ok := item.(sheet.Figure); ok && !isThumbnail(drawing) {
 				p.opening(drawing, len(checks) > 1)
 				drawings++
 			}
 		}
 	}
-	if drawings == 0 && p.composer.paper && p.role.kind == memberSheet && len(checks) > 3 {
-		p.opening(sheet.Figure{Data: p.role.of.s.Model.Members[p.role.members[0]].Section}, true)
+	if own := p.section(); drawings == 0 && p.composer.paper && own != nil && len(checks) > 3 {
+		p.opening(sheet.Figure{Data: own}, true)
 	}
 	if len(checks) > 1 {
 		p.outcome(checks)
@@ -183,8 +183,27 @@ func (p *page) item(item sheet.Item) {
 	case *sheet.Table:
 		p.table(item)
 	case sheet.Figure:
-		p.figure(item)
+		if !isThumbnail(item) {
+			p.figure(item)
+		}
 	}
+}
+
+// isThumbnail is true for a section without a caption. Its name describes it, so it is drawn only where that takes no room.
+func isThumbnail(f sheet.Figure) bool {
+	_, is := f.Data.(*section.Section)
+	return is && f.Caption == ""
+}
+
+// section gives that of the member which a sheet verifies, or nil.
+func (p *page) section() *section.Section {
+	switch p.role.kind {
+	case memberSheet:
+		return p.role.of.s.Model.Members[p.role.members[0]].Section
+	case loneSheet:
+		return drawnSection(p.sheet)
+	}
+	return nil
 }
 
 // opening prints the drawing that opens a sheet. In the PDF a section that its name describes needs only a thumbnail.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/kingpost-calc/kingpost/calc/frame"
+	"github.com/kingpost-calc/kingpost/calc/section"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
 	"github.com/kingpost-calc/kingpost/calc/unit"
 	"github.com/kingpost-calc/kingpost/report/doc"
@@ -14,19 +15,25 @@ import (
 // property to its section.
 func (p *page) source(s *sheet.Step) doc.Text {
 	source, t := doc.Rich(s.Source), p.role.of
+	var sections []*section.Section
 	switch {
-	case t == nil || s.Origin == sheet.Computed:
+	case s.Origin == sheet.Computed || t == nil && (p.composer.paper || s.Origin == sheet.Effect):
 		return source
 	case s.Origin == sheet.Effect:
 		return p.traced(s, source)
-	}
-	for _, i := range p.role.members {
-		m := &t.s.Model.Members[i]
-		if s.Source.String() == m.Section.Name {
-			return linked(source, sectionRow(m.Section))
+	case t != nil:
+		for _, i := range p.role.members {
+			sections = append(sections, t.s.Model.Members[i].Section)
 		}
-		if source == nil && s.Origin == sheet.Derived && !p.composer.paper && isProperty(s, m.Section) {
-			return doc.Link(m.Section.Name, sectionRow(m.Section))
+	case p.section() != nil:
+		sections = append(sections, p.section())
+	}
+	for _, one := range sections {
+		if s.Source.String() == one.Name {
+			return linked(source, sectionRow(one))
+		}
+		if source == nil && s.Origin == sheet.Derived && !p.composer.paper && isProperty(s, one) {
+			return doc.Link(one.Name, sectionRow(one))
 		}
 	}
 	return source

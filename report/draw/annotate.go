@@ -25,7 +25,8 @@ func inMillimetres(length float64) doc.Text {
 // Dimension draws a dimension line at an offset on paper to the left of the way from a to b; a negative offset is to
 // the right. A nil text gives the distance in mm.
 func (c *canvas) Dimension(a, b point, offset float64, text doc.Text) {
-	c.dimension(a, b, offset, text, 1, -1)
+	outward := math.Copysign(1, (a.X+b.X)*(b.X-a.X)) // from the middle of a joint
+	c.dimension(a, b, offset, text, outward, -outward)
 }
 
 // dimension may write figures that have no room between the ends beyond one of them: the second (1) or the first (-1).
