@@ -18,7 +18,15 @@ func Schema() ([]byte, error) {
 	return json.MarshalIndent(root, "", " ")
 }
 
-type schema struct{ definitions object }
+type schema struct {
+	definitions object
+	brief       bool // it describes an entry that sizing may complete
+}
+
+// sizes tells whether sizing can choose keys that a type otherwise requires.
+func (v *variants) sizes(name string) bool {
+	return v.what == "joint" && families[name] != nil || v.what == "check" && name == "battens"
+}
 
 // shape is what a field's type comes to, without its pointers.
 type shape struct {
@@ -102,6 +110,8 @@ func (s schema) reference(t reflect.Type) object {
 	name := strings.TrimSuffix(t.Name(), "Keys")
 	if name == "" || strings.ContainsAny(name, "[/") {
 		return s.mapping(t)
+	} else if s.brief {
+		name += "Brief"
 	}
 	if s.definitions[name] == nil {
 		s.definitions[name] = object{}
@@ -121,7 +131,7 @@ func (s schema) mapping(t reflect.Type) object {
 		if value["description"] = f.sentence(); f.short {
 			short = value
 		}
-		if properties[f.key] = value; f.required {
+		if properties[f.key] = value; f.required && (!s.brief || f.key == "id") {
 			required = append(required, f.key)
 		}
 	}
@@ -136,7 +146,7 @@ func (s schema) choice(all *variants) object {
 	var names, docs []string
 	var cases []object
 	for _, v := range all.all {
-		names, docs = append(names, v.name), append(docs, v.doc)
+		names, docs, s.brief = append(names, v.name), append(docs, v.doc), all.sizes(v.name)
 		cases = append(cases, object{"if": object{"properties": object{"type": object{"const": v.name}}, "required": []string{"type"}}, "then": s.reference(v.keys)})
 	}
 	kinds := object{"enum": names, "enumDescriptions": docs, "description": "The type of " + all.what + "."}

@@ -3,6 +3,9 @@ package input_test
 import (
 	"bytes"
 	"encoding/json"
+	"regexp"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/santhosh-tekuri/jsonschema/v6"
@@ -37,6 +40,9 @@ func TestTheSchemaTakesTheExamplesAndRefusesMistakes(t *testing.T) {
 		require.NoError(t, err)
 		assert.NoError(t, validate(content), name)
 	}
+	const briefs = "joints: [{type: gusset}, {type: splice, web: {bolts: {class: '10.9'}}}]\nchecks: [{id: b, type: battens, members: web}]"
+	assert.NoError(t, validate([]byte("kingpost: 1\n"+briefs)))
+	assert.Error(t, validate([]byte("kingpost: 1\nchecks: [{id: a, type: end-plate}]")))
 	for _, mistake := range []string{"nodez: {}", "truss: {type: prat, span: 5, panels: 2}", "truss: {type: pratt, span: -5, panels: 2}", "checks: [{id: a, type: member, lengt: 4}]"} {
 		assert.Error(t, validate([]byte("kingpost: 1\n"+mistake)), mistake)
 	}
@@ -45,4 +51,12 @@ func TestTheSchemaTakesTheExamplesAndRefusesMistakes(t *testing.T) {
 
 func TestEveryKeyIsDescribed(t *testing.T) {
 	assert.NotContains(t, input.Reference(), "|  |\n")
+}
+
+func TestTheReferenceDescribesASharedKeyOnce(t *testing.T) {
+	reference := input.Reference()
+	assert.Equal(t, 1, strings.Count(reference, "| `annex_bb` |"))
+	assert.Greater(t, strings.Count(reference, "`annex_bb`"), 3, "each table that takes it names it")
+	headings := regexp.MustCompile(`(?m)^#+ .*`).FindAllString(strings.ToLower(reference), -1)
+	assert.Len(t, slices.Compact(slices.Sorted(slices.Values(headings))), len(headings), "a link must have one target")
 }
