@@ -27,7 +27,7 @@ type Trial struct {
 	Law func(section.Fibre) frame.Law
 	// Imperfection is a bow and a buckling mode, as for a frame. A bow with no direction is about the weak axis.
 	Imperfection frame.Imperfection
-	Local        float64 // the height of the lowest local mode
+	Local        float64 // the height of the lowest local mode, and of any second one
 }
 
 // Collapsed is what a Trial finds. The factors of its paths are axial forces, and their displacements the sway of
@@ -43,6 +43,10 @@ type Collapsed struct {
 type Collapses struct {
 	Trials              []Collapsed
 	Critical, LocalLoad float64 // the lowest linear buckling load, and that of the lowest local mode, on the coarse mesh
+	// SecondLoad is that of a second mode in the local imperfection, or zero if there is none. It distorts the section
+	// if the lowest only buckles its walls, and the other way round.
+	SecondLoad     float64
+	SecondDistorts bool
 }
 
 func (c Collapse) strut() Strut {

@@ -96,12 +96,12 @@ func crushingDeck(c Collapse, p pressed, shape []Motion, shortening float64) str
 // beside follows a trial on the coarse mesh, and gives its peak and the deck of the same analysis.
 func beside(t testing.TB, c Collapse, trial Trial) (peak float64, deck string) {
 	w := &collapsing{Collapse: c, coarse: c.pressed(1), total: 1}
-	require.NoError(t, w.buckle(nil))
-	senses := [2]float64{1, 1}
-	crushed, path, err := w.trace(w.coarse, trial, senses)
+	require.NoError(t, w.buckle([]Trial{trial}))
+	signs := senses{1, 1, 1}
+	crushed, path, err := w.trace(w.coarse, trial, signs)
 	require.NoError(t, err)
 	pins := crushed.top.moved[len(crushed.top.moved)-2:]
-	return peakOf(t, path), crushingDeck(c, w.coarse, w.imperfect(w.coarse, trial, senses), 1.02*(pins[0].Along.X-pins[1].Along.X))
+	return peakOf(t, path), crushingDeck(c, w.coarse, w.imperfect(w.coarse, trial, signs), 1.02*(pins[0].Along.X-pins[1].Along.X))
 }
 
 func greatestReaction(tables calculix.Tables) (most float64) {

@@ -3,6 +3,7 @@ package shell
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/spatial/r3"
@@ -14,15 +15,18 @@ import (
 // collapsing is a study in progress.
 type collapsing struct {
 	Collapse
-	coarse, fine pressed
-	modes        []eigenmode // of the coarse mesh
-	local        []Motion
-	found        Collapses
-	senses       map[imperfections][2]float64
+	coarse, fine  pressed
+	modes         []eigenmode // of the coarse mesh
+	local, second []Motion    // the lowest local mode, and its companion or nil
+	found         Collapses
+	senses        map[imperfections]senses
 
 	progress    Progress
 	done, total float64 // in analyses of the coarse mesh
 }
+
+// senses are the signs of the bow, the lowest local mode and its companion.
+type senses [3]float64
 
 type imperfections struct {
 	frame.Imperfection
@@ -38,7 +42,7 @@ func (c Collapse) Follow(trials []Trial, progress Progress) (*Collapses, error) 
 		return nil, err
 	}
 	w := &collapsing{
-		Collapse: c, coarse: c.pressed(1), fine: c.pressed(finer), senses: map[imperfections][2]float64{},
+		Collapse: c, coarse: c.pressed(1), fine: c.pressed(finer), senses: map[imperfections]senses{},
 		progress: progress, total: float64(3 + fineCost*len(trials)),
 	}
 	if err := w.buckle(trials); err != nil {
@@ -68,23 +72,29 @@ func (w *collapsing) buckle(trials []Trial) (err error) {
 	}
 	w.found.Critical = w.modes[0].factor * floats.Sum(w.coarse.shares())
 	w.local, w.found.LocalLoad, err = w.coarse.localMode(w.coarse.model, w.bracedEvery())
+	if err != nil || !slices.ContainsFunc(trials, func(t Trial) bool { return t.Local != 0 }) {
+		return err
+	}
+	if w.second, w.found.SecondLoad, w.found.SecondDistorts, err = w.companion(w.coarse, w.local); w.second != nil {
+		w.total++
+	}
 	return err
 }
 
 func (w *collapsing) try(trial Trial) (found Collapsed, err error) {
 	key := imperfections{trial.Imperfection, trial.Local}
-	senses, known := w.senses[key]
+	signs, known := w.senses[key]
 	if !known {
-		if senses, found.Coarse, err = w.worseSenses(trial); err != nil {
+		if signs, found.Coarse, err = w.worseSenses(trial); err != nil {
 			return found, err
 		}
-		w.senses[key] = senses
+		w.senses[key] = signs
 	}
-	c, path, err := w.trace(w.fine, trial, senses)
+	c, path, err := w.trace(w.fine, trial, signs)
 	if err != nil {
 		return found, err
 	}
-	if bow := r3.Scale(senses[0], w.bowOf(trial)); bow != (r3.Vec{}) {
+	if bow := r3.Scale(signs[0], w.bowOf(trial)); bow != (r3.Vec{}) {
 		found.Towards = [3]float64{0, bow.Y / r3.Norm(bow), bow.Z / r3.Norm(bow)}
 	}
 	path.Critical = w.found.Critical
@@ -92,27 +102,28 @@ func (w *collapsing) try(trial Trial) (found Collapsed, err error) {
 	return found, nil
 }
 
-// worseSenses reverses the bow and then the local mode, and keeps each reversal that lowers the peak.
-func (w *collapsing) worseSenses(trial Trial) (senses [2]float64, worst *frame.Path, err error) {
-	senses = [2]float64{1, 1}
-	if _, worst, err = w.trace(w.coarse, trial, senses); err != nil {
-		return senses, nil, err
+// worseSenses reverses the bow and then each local mode, and keeps each reversal that lowers the peak.
+func (w *collapsing) worseSenses(trial Trial) (signs senses, worst *frame.Path, err error) {
+	signs = senses{1, 1, 1}
+	if _, worst, err = w.trace(w.coarse, trial, signs); err != nil {
+		return signs, nil, err
 	}
-	for k, open := range [2]bool{w.bowOf(trial) != r3.Vec{} && trial.Imperfection.Towards == [3]float64{}, trial.Local != 0} {
+	bowIsFree := w.bowOf(trial) != r3.Vec{} && trial.Imperfection.Towards == [3]float64{}
+	for k, open := range [3]bool{bowIsFree, trial.Local != 0, trial.Local != 0 && w.second != nil} {
 		if !open {
 			continue
 		}
-		other := senses
+		other := signs
 		other[k] = -other[k]
 		_, rival, err := w.trace(w.coarse, trial, other)
 		if err != nil {
-			return senses, nil, err
+			return signs, nil, err
 		}
 		if greatest(rival) < 0.9995*greatest(worst) {
-			senses, worst = other, rival
+			signs, worst = other, rival
 		}
 	}
-	return senses, worst, nil
+	return signs, worst, nil
 }
 
 func greatest(p *frame.Path) (most float64) {
@@ -137,8 +148,8 @@ func (w *collapsing) bowOf(trial Trial) r3.Vec {
 }
 
 // imperfect gives the unstressed shape of a mesh, with the bow and the local mode in the given senses.
-func (w *collapsing) imperfect(p pressed, trial Trial, senses [2]float64) []Motion {
-	shape := p.bow(r3.Scale(senses[0], w.bowOf(trial)))
+func (w *collapsing) imperfect(p pressed, trial Trial, signs senses) []Motion {
+	shape := p.bow(r3.Scale(signs[0], w.bowOf(trial)))
 	add := func(height float64, mode []Motion) {
 		unseen := w.coarse.bulge(mode)
 		mode = p.carried(w.coarse.prism, mode)
@@ -147,14 +158,17 @@ func (w *collapsing) imperfect(p pressed, trial Trial, senses [2]float64) []Moti
 			shape[n] = shape[n].plus(height/most, mode[n])
 		}
 	}
-	add(senses[1]*trial.Local, w.local)
+	add(signs[1]*trial.Local, w.local)
+	if w.second != nil {
+		add(signs[2]*trial.Local, w.second)
+	}
 	if im := trial.Imperfection; im.Mode > 0 {
 		add(im.Amplitude, w.modes[im.Mode-1].motions)
 	}
 	return shape
 }
 
-func (w *collapsing) trace(p pressed, trial Trial, senses [2]float64) (*crushing, *frame.Path, error) {
+func (w *collapsing) trace(p pressed, trial Trial, signs senses) (*crushing, *frame.Path, error) {
 	laws, squash := make([]frame.Law, len(p.strips)), math.Inf(1)
 	if trial.Law != nil {
 		for i, s := range p.strips {
@@ -162,7 +176,7 @@ func (w *collapsing) trace(p pressed, trial Trial, senses [2]float64) (*crushing
 			squash = min(squash, laws[i][0].Stress*w.Section.A)
 		}
 	}
-	c, err := newCrushing(p.model, p.load, w.imperfect(p, trial, senses), func(element int) frame.Law { return laws[element/(len(p.stations)-1)] })
+	c, err := newCrushing(p.model, p.load, w.imperfect(p, trial, signs), func(element int) frame.Law { return laws[element/(len(p.stations)-1)] })
 	if err != nil {
 		return nil, nil, err
 	}

@@ -32,11 +32,9 @@ func (a *movement) add(factor float64, b *movement) {
 
 func (k *square) row(i int) *movement { return (*movement)(k[i*size:]) }
 
-func (k *square) times(u *movement) (product movement) {
-	for i := range product {
-		product[i] = k.row(i).dot(u)
-	}
-	return product
+// addRows adds the rows of a matrix, each times its weight.
+func (a *movement) addRows(weights *movement, k *square) {
+	a.combine(size, spaced{weights[:], 1}, spaced{k[:], size})
 }
 
 func (k *square) addProduct(factor float64, a, b *movement) {
@@ -51,7 +49,8 @@ func (k *square) addProduct(factor float64, a, b *movement) {
 // leaves at zero. Its curvature is linear in the rotations, so these must stay moderate.
 type deformable struct {
 	*quad
-	rows     [4][6]movement   // by Gauss point: the linear membrane strains, then what the top face has more
+	rows     square           // six for each Gauss point: the linear membrane strains, then what the top face has more
+	columns  square           // those transposed
 	gradient [4][4][2]float64 // of the shape functions
 	bulge    *[3]square       // the second derivatives of the mean strains that bulging between the nodes adds; may be nil
 	rest     square           // the stiffness in transverse shear and drilling, which stays elastic
@@ -69,7 +68,7 @@ func newDeformable(q *quad, e, nu float64, curved bool) *deformable {
 		for part, stresses := range [2]*[3]row{&q.membrane[p], &q.bending[p]} {
 			volume := q.area[p] * q.t / float64(1+2*part)
 			for c := range 3 {
-				strain := &d.rows[p][3*part+c]
+				strain := d.rows.row(6*p + 3*part + c)
 				for k := range 3 {
 					strain.add(compliance[c][k], (*movement)(stresses[k][:size]))
 				}
@@ -79,6 +78,9 @@ func newDeformable(q *quad, e, nu float64, curved bool) *deformable {
 		if curved {
 			d.addBulge(p)
 		}
+	}
+	for i, v := range &d.rows {
+		d.columns[i%size*size+i/size] = v
 	}
 	return d
 }
@@ -102,37 +104,51 @@ func (d *deformable) addBulge(p int) {
 	}
 }
 
-// strains gives those of each Gauss point, in the order of rows, and their derivatives.
-func (d *deformable) strains(u *movement, strains *[4][6]float64, derivatives *[4][6]movement) {
-	var bulging [3]movement
+// bent holds what the quadratic part of the strains depends on, in some shape.
+type bent struct {
+	slopes  [4][2]r3.Vec // by Gauss point, of the translation along x and y
+	bulging [3]movement  // the derivatives of the mean strains of the bulge
+}
+
+func (d *deformable) bend(u *movement, out *bent) {
+	for p := range out.slopes {
+		var x, y r3.Vec
+		for i, dn := range &d.gradient[p] {
+			at := r3.Vec{X: u[i*freedoms], Y: u[i*freedoms+1], Z: u[i*freedoms+2]}
+			x, y = r3.Add(x, r3.Scale(dn[0], at)), r3.Add(y, r3.Scale(dn[1], at))
+		}
+		out.slopes[p] = [2]r3.Vec{x, y}
+	}
 	if d.bulge != nil {
-		for c := range bulging {
-			bulging[c] = d.bulge[c].times(u)
+		for c := range out.bulging {
+			out.bulging[c].addRows(u, &d.bulge[c])
 		}
 	}
-	*derivatives = d.rows
-	for p := range 4 {
-		var slopes [2][3]float64 // of the three translations, along x and y
-		for i, dn := range d.gradient[p] {
-			for a := range 3 {
-				slopes[0][a] += dn[0] * u[i*freedoms+a]
-				slopes[1][a] += dn[1] * u[i*freedoms+a]
-			}
-		}
-		second := bulging // the derivatives of the quadratic part
-		for i, dn := range d.gradient[p] {
-			for a := range 3 {
-				second[0][i*freedoms+a] += dn[0] * slopes[0][a]
-				second[1][i*freedoms+a] += dn[1] * slopes[1][a]
-				second[2][i*freedoms+a] += dn[0]*slopes[1][a] + dn[1]*slopes[0][a]
-			}
-		}
-		for c := range 6 {
-			if strains[p][c] = d.rows[p][c].dot(u); c < 3 {
-				strains[p][c] += second[c].dot(u) / 2
-				derivatives[p][c].add(1, &second[c])
-			}
-		}
+}
+
+// strains gives those of each Gauss point, in the order of rows.
+func (d *deformable) strains(u *movement, shape *bent) (strains movement) {
+	d.bend(u, shape)
+	strains.addRows(u, &d.columns)
+	var mean plane
+	if d.bulge != nil {
+		mean = plane{shape.bulging[0].dot(u), shape.bulging[1].dot(u), shape.bulging[2].dot(u)}
+	}
+	for p := range shape.slopes {
+		x, y := shape.slopes[p][0], shape.slopes[p][1]
+		strains[6*p] += (r3.Dot(x, x) + mean[0]) / 2
+		strains[6*p+1] += (r3.Dot(y, y) + mean[1]) / 2
+		strains[6*p+2] += r3.Dot(x, y) + mean[2]/2
+	}
+	return strains
+}
+
+// addGradient adds the derivative of a·x + b·y, where x and y are the slopes at a Gauss point.
+func (d *deformable) addGradient(to *movement, p int, a, b r3.Vec) {
+	for i, dn := range &d.gradient[p] {
+		to[i*freedoms] += dn[0]*a.X + dn[1]*b.X
+		to[i*freedoms+1] += dn[0]*a.Y + dn[1]*b.Y
+		to[i*freedoms+2] += dn[0]*a.Z + dn[1]*b.Z
 	}
 }
 
@@ -140,96 +156,96 @@ func (d *deformable) strains(u *movement, strains *[4][6]float64, derivatives *[
 type facet struct {
 	*deformable
 	metal      *metal
-	unstressed movement      // its imperfection
-	atRest     [4][6]float64 // the strains of that shape
+	unstressed movement // its imperfection
+	atRest     movement // the strains of that shape
 	history    *[4][len(layers)]flow
 }
 
 // facetState is the response of a facet to a movement.
 type facetState struct {
 	force     movement
-	forces    [4][6]float64    // by Gauss point, over its volume
+	forces    movement         // six for each Gauss point, over its volume
 	stiffness [4][6][6]float64 // of those
 	history   [4][len(layers)]flow
 	yields    bool
 	strain    float64 // the greatest plastic one
 }
 
-func (f *facet) setImperfection(u movement) {
-	var unused [4][6]movement
-	f.unstressed = u
-	f.strains(&u, &f.atRest, &unused)
-}
+func (f *facet) setImperfection(u movement) { f.unstressed, f.atRest = u, f.strains(&u, &bent{}) }
 
-func (f *facet) strainsAt(moved *movement, strains *[4][6]float64, derivatives *[4][6]movement) {
+func (f *facet) whole(moved *movement) movement {
 	whole := f.unstressed
 	whole.add(1, moved)
-	f.strains(&whole, strains, derivatives)
+	return whole
+}
+
+// pull sums the membrane forces, times the area.
+func (s *facetState) pull() (sum plane) {
+	for p := range 4 {
+		sum = plane{sum[0] + s.forces[6*p], sum[1] + s.forces[6*p+1], sum[2] + s.forces[6*p+2]}
+	}
+	return sum
 }
 
 // respond takes the movement from the imperfect shape.
 func (f *facet) respond(moved *movement, out *facetState) {
-	var strains [4][6]float64
-	var b [4][6]movement
-	f.strainsAt(moved, &strains, &b)
-	*out = facetState{force: f.rest.times(moved)}
-	if f.history != nil {
+	var shape bent
+	whole := f.whole(moved)
+	strains := f.strains(&whole, &shape)
+	strains.add(-1, &f.atRest)
+	if *out = (facetState{}); f.history != nil {
 		out.history = *f.history
 	}
 	for p := range 4 {
-		for c := range strains[p] {
-			strains[p][c] -= f.atRest[p][c]
-		}
-		f.throughThickness(p, &strains[p], out)
-		for c, force := range out.forces[p] {
-			out.force.add(force, &b[p][c])
+		f.throughThickness(p, (*[6]float64)(strains[6*p:]), out)
+		n, x, y := out.forces[6*p:], shape.slopes[p][0], shape.slopes[p][1]
+		f.addGradient(&out.force, p, r3.Add(r3.Scale(n[0], x), r3.Scale(n[2], y)), r3.Add(r3.Scale(n[2], x), r3.Scale(n[1], y)))
+	}
+	out.force.addRows(moved, &f.rest)
+	out.force.addRows(&out.forces, &f.rows)
+	if f.bulge != nil {
+		for c, force := range out.pull() {
+			out.force.add(force, &shape.bulging[c])
 		}
 	}
 }
 
 // stiffen gives the tangent of a response.
 func (f *facet) stiffen(moved *movement, state *facetState, tangent *square) {
-	var strains [4][6]float64
-	var b [4][6]movement
-	f.strainsAt(moved, &strains, &b)
+	var shape bent
+	var weighted square
+	whole, rates := f.whole(moved), f.rows
+	f.bend(&whole, &shape)
 	*tangent = f.rest
-	var pull plane // the membrane forces, times the area
-	for p, forces := range &state.forces {
-		var weighted [6]movement
+	for p := range 4 {
+		x, y := shape.slopes[p][0], shape.slopes[p][1]
+		f.addGradient(rates.row(6*p), p, x, r3.Vec{})
+		f.addGradient(rates.row(6*p+1), p, r3.Vec{}, y)
+		f.addGradient(rates.row(6*p+2), p, y, x)
+		if f.bulge != nil {
+			for c := range shape.bulging {
+				rates.row(6*p+c).add(1, &shape.bulging[c])
+			}
+		}
 		for c := range 6 {
-			for k, stiffness := range state.stiffness[p][c] {
-				if stiffness != 0 {
-					weighted[c].add(stiffness, &b[p][k])
-				}
-			}
+			weighted.row(6*p+c).combine(6, spaced{state.stiffness[p][c][:], 1}, spaced{rates[6*p*size:], size})
 		}
-		tangent.addLower(&b[p], &weighted)
-		f.addStressStiffness(p, plane(forces[:3]), tangent)
-		pull = plane{pull[0] + forces[0], pull[1] + forces[1], pull[2] + forces[2]}
+		f.addStressStiffness(p, plane(state.forces[6*p:]), tangent)
 	}
+	pull := state.pull()
 	for i := range size {
-		for j := range i + 1 {
-			if at := i*size + j; f.bulge != nil {
-				tangent[at] += pull.dot(plane{f.bulge[0][at], f.bulge[1][at], f.bulge[2][at]})
+		tangent.row(i).combine(size, spaced{rates[i:], size}, spaced{weighted[:], size})
+		if f.bulge != nil {
+			for c := range pull {
+				tangent.row(i).combine(1, spaced{pull[c:], 1}, spaced{f.bulge[c][i*size:], size})
 			}
-			tangent[j*size+i] = tangent[i*size+j]
-		}
-	}
-}
-
-// addLower adds the product of two sets of rows to the lower triangle.
-func (k *square) addLower(a, b *[6]movement) {
-	for i := range size {
-		a0, a1, a2, a3, a4, a5, row := a[0][i], a[1][i], a[2][i], a[3][i], a[4][i], a[5][i], k.row(i)
-		for j := 0; j <= i && j < size; j++ {
-			row[j] += a0*b[0][j] + a1*b[1][j] + a2*b[2][j] + a3*b[3][j] + a4*b[4][j] + a5*b[5][j]
 		}
 	}
 }
 
 // throughThickness integrates the stresses at a Gauss point over its volume, and their tangent.
 func (f *facet) throughThickness(p int, strains *[6]float64, out *facetState) {
-	forces, stiffness := &out.forces[p], &out.stiffness[p]
+	forces, stiffness := (*[6]float64)(out.forces[6*p:]), &out.stiffness[p]
 	if f.history == nil && f.staysElastic(p, strains, forces, stiffness) {
 		return
 	}
@@ -269,9 +285,10 @@ func (f *facet) staysElastic(p int, strains, forces *[6]float64, stiffness *[6][
 
 // addStressStiffness adds the second derivative of Green's strain, times the membrane forces.
 func (f *facet) addStressStiffness(p int, n plane, tangent *square) {
-	for i, a := range f.gradient[p] {
-		for j, b := range f.gradient[p][:i+1] {
-			k := n.dot(plane{a[0] * b[0], a[1] * b[1], a[0]*b[1] + a[1]*b[0]})
+	for i, a := range &f.gradient[p] {
+		x, y := n[0]*a[0]+n[2]*a[1], n[2]*a[0]+n[1]*a[1]
+		for j, b := range &f.gradient[p] {
+			k := x*b[0] + y*b[1]
 			for d := range 3 {
 				tangent[(i*freedoms+d)*size+j*freedoms+d] += k
 			}

@@ -55,7 +55,8 @@ func TestTheTangentOfAYieldingFacetMatchesFiniteDifferences(t *testing.T) {
 		f.respond(&u, &ahead)
 		u.add(-2*step, &direction)
 		f.respond(&u, &behind)
-		want := tangent.times(&direction)
+		var want movement
+		want.addRows(&direction, &tangent)
 		for i := range want {
 			assert.InDelta(t, want[i], (ahead.force[i]-behind.force[i])/(2*step), 1e-3*math.Sqrt(want.dot(&want)))
 		}
@@ -67,7 +68,7 @@ func TestAFacetThatIsBentRightThroughHasItsPlasticMoment(t *testing.T) {
 	var state facetState
 	f.throughThickness(0, &[6]float64{3: 0.2, 4: -0.1}, &state)
 	// Over the volume of a Gauss point, with z as a share of half the thickness, the plastic moment is f_y / 2.
-	assert.InEpsilon(t, 355.0/2*f.area[0]*f.t, state.forces[0][3], 0.005)
+	assert.InEpsilon(t, 355.0/2*f.area[0]*f.t, state.forces[3], 0.005)
 }
 
 func TestARigidTurnStretchesNoFacet(t *testing.T) {
@@ -78,9 +79,6 @@ func TestARigidTurnStretchesNoFacet(t *testing.T) {
 	for i, at := range corners {
 		*(*[freedoms]float64)(u[i*freedoms:]) = Motion{r3.Sub(turn.Rotate(at), at), r3.Scale(math.Sin(angle), f.axes[1])}.values()
 	}
-	var strains [4][6]float64
-	f.strainsAt(&u, &strains, new([4][6]movement))
-	for _, point := range strains {
-		assert.InDeltaSlice(t, make([]float64, 6), point[:], 1e-12)
-	}
+	strains := f.strains(&u, &bent{})
+	assert.InDeltaSlice(t, make([]float64, size), strains[:], 1e-12)
 }

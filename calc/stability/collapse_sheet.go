@@ -73,6 +73,13 @@ func (w *collapsed) imperfection(k int) string {
 			basis = " (b/200 of the widest wall)"
 		}
 		parts = append(parts, fmt.Sprintf("the lowest local mode, scaled to %s%s, in the worse sense", unit.MM.Format(local), basis))
+		if w.found.SecondLoad > 0 {
+			kind := "the walls buckle between straight folds"
+			if w.found.SecondDistorts {
+				kind = "the folds move"
+			}
+			parts = append(parts, "likewise the lowest mode in which "+kind)
+		}
 	}
 	return cmp.Or(strings.Join(parts, "; and "), "none")
 }

@@ -27,25 +27,26 @@ func peaksOf(t *testing.T, r *calc.Results) (found peaks) {
 	return found
 }
 
-// The peaks are those of CalculiX. A pair of short lips is only a stiffener, so the first two distort.
-// The imperfections of those runs are not known, and the second is missed by 13 %, as docs/shells.md warns.
+// The peaks are those of CalculiX. A pair of short lips is only a stiffener, so the first two distort, and
+// their imperfection must. A sixth of the second in 20-node bricks gives 1728 kN with both modes, and over 1890 kN with
+// its walls' buckle alone.
 func TestPolygonsWithLipsPeakAsInCalculiXAndAboveTheirResistance(t *testing.T) {
 	if testing.Short() {
 		t.Skip("slow")
 	}
 	for _, c := range []struct {
-		keys                 string
-		length, peak, within float64
+		keys         string
+		length, peak float64
 	}{
-		{"d: 500, t: 3, radius: 3, lip: 12", 2.4, 1010, 0.1},
-		{"d: 600, t: 4, radius: 4, lip: 14", 2.7, 1721, 0.15},
-		{"d: 500, t: 3, radius: 3, lip: 45", 2.4, 1441, 0.1},
+		{"d: 500, t: 3, radius: 3, lip: 12", 2.4, 1010},
+		{"d: 600, t: 4, radius: 4, lip: 14", 2.7, 1721},
+		{"d: 500, t: 3, radius: 3, lip: 45", 2.4, 1441},
 	} {
 		found := peaksOf(t, testkit.Run(t, fmt.Sprintf(`kingpost: 1
 sections: {X: {shape: polygon, plates: 3, %s, gap: 0, fasteners: {spacing: 60, hole: 0}}}
 studies: [{id: x, type: shell-collapse, section: X, steel: S355, length: %g}]`, c.keys, c.length)))
 		t.Logf("%s: %.0f kN as a shell, %.0f as a beam, and a resistance of %.0f", c.keys, found.Peak, found.Beam, *found.Resistance)
-		assert.InEpsilon(t, c.peak, found.Peak, c.within, c.keys)
+		assert.InEpsilon(t, c.peak, found.Peak, 0.1, c.keys)
 		assert.Less(t, *found.Resistance, min(c.peak, found.Peak), c.keys)
 	}
 }

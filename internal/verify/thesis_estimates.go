@@ -30,6 +30,8 @@ func thesisGirder(kind, steel, notes string, lines [4]string, printed string) Ca
 	share := func(symbol string) Reading { return stepIn("estimate", "Cost in all", symbol) }
 	if kind != "CHS" {
 		notes += " As in the thesis, the tubes of the top bracing are priced as plate, which favours this girder by over 120 EUR."
+		notes += " The painted perimeters are typed as the thesis has them. That of a top chord is a bare decagon's, 10 d sin 18°, which leaves out" +
+			" the inside and the lips: 618 mm for Pol 200x6. From the section, Kingpost paints 1567 mm, or 783 mm with paint_inside: false."
 	}
 	return Case{
 		Name: strings.ToLower("thesis-cost-" + kind + "-" + steel), Source: thesis, Title: kind + " girder in " + steel + ": mass, cost and carbon dioxide (annexes D and E)",

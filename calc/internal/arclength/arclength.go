@@ -53,7 +53,8 @@ type Settings struct {
 	Rounding  float64 // a residual force that the arithmetic itself causes
 	Closeness float64 // how many times shorter a step becomes at the peak
 	FindYield bool    // first yield is closed in on too
-	// Thrifty keeps an older tangent while the iterations converge fast on it, for models that are slow to factorise.
+	// Thrifty is for models that are slow to factorise. It keeps an older tangent while the iterations converge fast on
+	// it, drops a step as soon as they diverge, and does not lengthen one that took many.
 	Thrifty bool
 	Levels  []float64 // factors on which a rising path lands exactly
 	// Patience is how many steps may fail beyond the peak, where parts give way in turn. Zero sets no limit.
@@ -89,6 +90,7 @@ type Tracer struct {
 	iterations int       // of the step in hand
 	brittle    bool      // a step has failed since then
 	x, by      []float64 // the unknowns at the last point, and the trial's step from there
+	per        []float64 // the movement for a unit factor, on the tangent last factorised
 	trial      float64   // its factor
 	setbacks   int       // steps beyond the peak that found no equilibrium
 	topArc     float64   // the size of the unknowns at the top
@@ -105,6 +107,7 @@ type slope struct {
 // Start finds the direction in which the unloaded structure moves. It gives nil if the loads move nothing.
 func Start(s Structure, e Equations) *Tracer {
 	t := &Tracer{structure: s, Equations: e, Factors: []float64{0}, Peak: -1, Yield: -1, Bifurcation: -1, x: make([]float64, len(e.Lever))}
+	t.per = make([]float64, len(t.x))
 	var ok bool
 	if t.slope, ok = t.direction(nil, s.Evaluate(0)); !ok {
 		return nil
@@ -173,9 +176,11 @@ func (t *Tracer) Follow(settings Settings) Outcome {
 				arc = length / 2
 				continue
 			}
-			arc, finest = 4*finest, 0
+			arc, finest = min(4, t.Closeness/2)*finest, 0
 		case finest > 0 && misses < 8:
 			arc, misses = max(arc/2, 0.99*finest), misses+1
+		case t.Thrifty && t.iterations > 4:
+			finest = 0
 		case t.brittle && t.iterations <= 3 && t.Peak >= 0:
 			arc, finest = 3*arc, 0
 		default:

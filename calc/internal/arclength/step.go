@@ -43,11 +43,14 @@ func (t *Tracer) largestForce(forces []float64) (most float64) {
 
 // direction returns the slope of the equations last evaluated, in the sense of the step that led there.
 func (t *Tracer) direction(step []float64, state State) (slope, bool) {
-	if kept := t.Thrifty && t.fresh; !kept && t.Tangent.Factorise() != nil {
-		return slope{}, false
+	if kept := t.Thrifty && t.fresh; !kept {
+		if t.Tangent.Factorise() != nil {
+			return slope{}, false
+		}
+		copy(t.per, t.Reference)
+		t.Tangent.Solve(t.per)
 	}
-	s := slope{moves: slices.Clone(t.Reference), unstable: t.Tangent.NegativePivots(), State: state}
-	t.Tangent.Solve(s.moves)
+	s := slope{moves: slices.Clone(t.per), unstable: t.Tangent.NegativePivots(), State: state}
 	s.factor = 1 / t.norm(s.moves)
 	if step != nil && t.agreement(s.moves, 1, step, t.trial-t.Factor()) < 0 {
 		s.factor = -s.factor
@@ -62,13 +65,13 @@ func (t *Tracer) direction(step []float64, state State) (slope, bool) {
 // factor that the slope predicts.
 func (t *Tracer) step(arc float64, level bool) (slope, bool) {
 	t.structure.Revert()
-	by, per := make([]float64, len(t.x)), make([]float64, len(t.x))
+	by, per := make([]float64, len(t.x)), t.per
 	t.by, t.trial = make([]float64, len(t.x)), t.Factor()
 	for j := range by {
 		by[j] = arc * t.slope.moves[j]
 	}
 	rise, before := arc*t.slope.factor, math.Inf(1)
-	least, idle := before, 0
+	initial, least, idle := before, before, 0
 	t.fresh = false
 	for t.iterations = 1; t.iterations <= 25; t.iterations++ {
 		t.structure.Advance(by)
@@ -82,6 +85,11 @@ func (t *Tracer) step(arc float64, level bool) (slope, bool) {
 		if left <= t.Tolerance*size+t.Rounding {
 			next, ok := t.direction(t.by, state)
 			return next, ok && t.norm(t.by) <= 3*arc
+		}
+		if t.iterations == 1 {
+			initial = left
+		} else if t.Thrifty && left > 5*initial {
+			break
 		}
 		// Iterations that swing between yielding and unloading never settle.
 		if idle++; left < 0.99*least {
