@@ -54,6 +54,12 @@ func TestClause628BendingWithShear(t *testing.T) {
 	verified(t, m, loads{my: uniform(kNm)}).resists("section", major)
 	verified(t, m, loads{mz: uniform(kNm)}).resists("section", (300000+0.36*9250)*strength)
 
+	// Once the flanges have over half their own shear resistance, the whole section is taken to lose strength.
+	flanges := verified(t, sheared(m, 0, kN), loads{}).check("shear-y").Resistance
+	verified(t, sheared(m, 0.9*plastic, 0.499*flanges), loads{my: uniform(kNm)}).resists("section", major)
+	verified(t, sheared(m, 0.9*plastic, 0.501*flanges), loads{my: uniform(kNm)}).resists("section", 0.36*girderMajor*strength)
+	sheared(m, 0.9*plastic, 0)
+
 	const area = 6000 + 0.36*girderWeb
 	verified(t, m, loads{n: 0.5 * area * strength, my: uniform(kNm)}).resists("section", major*0.5/(1-0.5*(area-6000)/area))
 

@@ -115,7 +115,7 @@ func TestPart3Clause625BeamColumn(t *testing.T) {
 }
 
 func TestPart3Clause5531(t *testing.T) {
-	for lambda, want := range map[float64]float64{0.65: 1, 0.66: 0.99282, 1.37: 0.47949, 1.38: 0.47826, 2: 0.33} {
+	for lambda, want := range map[float64]float64{0.645: 1, 0.65: 1, 0.66: 0.99282, 1.37: 0.47949, 1.38: 0.47826, 2: 0.33} {
 		chi, _ := distortionFactor(quiet, quiet.Input(coldSym("lambda_bar_d"), lambda))
 		assert.InDelta(t, want, chi.V, 1e-5)
 	}
@@ -185,7 +185,7 @@ func TestPart3Limits(t *testing.T) {
 		return verified(t, m, loads{n: -1}).check("compression").Status
 	}
 	for name, sides := range map[string][2]sheet.Status{
-		"3.2.4(1), thin":      {status(20, 10, 0.45, 0), status(20, 10, 0.44, 0)},
+		"3.2.4(1), thin":      {status(20, 10, 0.45, 0), status(20, 10, 0.449, 0)},
 		"3.2.4(1), thick":     {status(200, 100, 15, 0), status(200, 100, 15.1, 0)},
 		"Table 5.1, outstand": {status(100, 98.9, 2, 0), status(100, 99.1, 2, 0)},
 		"Table 5.1, web":      {status(997, 50, 2, 0), status(999, 50, 2, 0)},

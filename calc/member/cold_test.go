@@ -165,6 +165,8 @@ func TestColdLips(t *testing.T) {
 	assert.Greater(t, resistance(12), 1.05*resistance(0))
 
 	assert.Equal(t, sheet.Pass, verified(t, channel(40, 4), loads{n: -kN}).Status(), "a wide lip that does not buckle")
+	verified(t, channel(36, 2), loads{n: -kN}).is("compression", sheet.Pass) // 0.6 of its flange
+	verified(t, channel(36.1, 2), loads{n: -kN}).is("compression", sheet.NotVerified)
 	wide := verified(t, channel(40, 2), loads{n: -kN})
 	assert.Equal(t, sheet.NotVerified, wide.Status())
 	assert.Contains(t, wide.Governing().Reason.String(), "5.2(2)")

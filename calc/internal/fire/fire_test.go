@@ -290,6 +290,10 @@ func TestWhatHasNoPass(t *testing.T) {
 		m, _ := newMember(t, "Flat 100x10", grade, 1000)
 		assert.Equal(t, want, m.under(r(15), loads{n: kN}).Status())
 	}
+	own, _ := newMember(t, "Flat 100x10", "S460", 1000)
+	stronger := *own.Steel
+	stronger.Grade, own.Steel = 461, &stronger
+	assert.Equal(t, sheet.NotVerified, own.under(r(15), loads{n: kN}).Status())
 }
 
 func TestMoreLoadNeverRaisesTheCriticalTemperature(t *testing.T) {

@@ -82,7 +82,7 @@ func TestColdFormingLowersTheReferenceTemperature(t *testing.T) {
 		require.NoError(t, err)
 		return (&Design{-20}).Verify(Part{Section: sec, Steel: st, Thickness: sec.T, Stress: unknown}, annex.Recommended())
 	}
-	for name, want := range map[string]float64{"SHS 300x300x16": -55, "SHS 300x300x17": -65, "CHS 320x10": -40, "CHS 321x10": -20} {
+	for name, want := range map[string]float64{"SHS 300x300x16": -55, "SHS 300x300x16.1": -65, "CHS 320x10": -40, "CHS 321x10": -20} {
 		assert.Equal(t, want, tube(name, section.Cold).Temperature, name)
 		assert.Equal(t, -20.0, tube(name, section.Hot).Temperature, name)
 	}
