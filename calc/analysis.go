@@ -9,6 +9,7 @@ import (
 	"github.com/kingpost-calc/kingpost/calc/gap"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
 	"github.com/kingpost-calc/kingpost/calc/stability"
+	"github.com/kingpost-calc/kingpost/internal/parallel"
 )
 
 // Stability is how a structure is to be analysed.
@@ -34,9 +35,15 @@ func (s *StructureResults) analyse() (err error) {
 }
 
 func (s *StructureResults) combine() error {
-	s.Responses = make([]*frame.Response, len(s.Combinations))
+	factors := make([][]float64, len(s.Combinations))
+	for i, c := range s.Combinations {
+		factors[i] = c.Factors
+	}
+	s.Responses = s.Analysis.CombineAll(factors)
 	return inParallel(len(s.Combinations), func(i int) (err error) {
-		s.Responses[i], err = s.Analysis.Combine(s.Combinations[i].Factors)
+		if s.Responses[i] == nil {
+			s.Responses[i], err = s.Analysis.Combine(factors[i])
+		}
 		return s.locate(err)
 	})
 }
@@ -63,6 +70,8 @@ func (s *StructureResults) allowForSway() error {
 	// A project that claims to be complete leaves nothing out, so its columns lean in every combination.
 	onColumns := stability.OnColumns(s.Model)
 	sway.Always = sway.Always || onColumns && s.results.Project.Complete && sway.Affordable()
+	// Each response keeps which of its ties hold, so the screening finds that done, and by all the cores.
+	parallel.For(len(uls), func(k int) { sway.FirstOrder[k].OneWay() })
 	findings := sway.Screen()
 	err := inParallel(len(findings), func(k int) error {
 		sway.Examine(&findings[k])

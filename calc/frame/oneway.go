@@ -1,6 +1,7 @@
 package frame
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"sync"
@@ -44,6 +45,8 @@ var fullResistance = &resistance{}
 type influence struct {
 	member int
 	lean   float64
+	work   float64 // that a unit compression does: the square of the lean times the length
+	rest   float64 // the sum of that over the members after this one, which lean less
 }
 
 // newOneWay returns nil for a model without ties.
@@ -100,30 +103,38 @@ func (a *Analysis) lengthen(ties []int) [][]influence {
 		for i := range s.elements {
 			_, shift := s.strain(i, moved)
 			if lean := s.elements[i].lean(1, shift).Norm(); lean*s.extent > 1e-3 {
-				all[k] = append(all[k], influence{i, lean})
+				all[k] = append(all[k], influence{member: i, lean: lean, work: lean * lean * s.elements[i].length})
 			}
+		}
+		slices.SortStableFunc(all[k], func(a, b influence) int { return cmp.Compare(b.lean, a.lean) })
+		for j := len(all[k]) - 2; j >= 0; j-- {
+			all[k][j].rest = all[k][j+1].rest + all[k][j+1].work
 		}
 	}
 	return all
 }
 
-// demand returns the change of force in the kth tie when the structure is out of true in the shape that the tie holds.
-func (o *oneWay) demand(k int, axial []float64) (force float64) {
+// demands tells whether the force in the kth tie changes by a positive amount or more, when the structure is out of
+// true in the shape that the tie holds. The axial forces lie between least and most, so the sum over the members can
+// stop once those that are left cannot change the answer.
+func (o *oneWay) demands(k int, change float64, axial []float64, least, most float64) bool {
 	if o.influences == nil {
 		b := &o.model.Members[o.ties[k]]
-		for _, i := range slices.Concat(o.meeting()[b.From], o.meeting()[b.To]) {
-			force = max(force, -2*disturbance*axial[i])
-		}
-		return force
+		pushed := func(i int) bool { return -2*disturbance*axial[i] >= change }
+		return slices.ContainsFunc(o.meeting()[b.From], pushed) || slices.ContainsFunc(o.meeting()[b.To], pushed)
 	}
-	most := 1e-100
+	var work, needed float64
 	for _, f := range o.influences()[k] {
-		force -= axial[f.member] * f.lean * f.lean * o.whole.elements[f.member].length
-		if axial[f.member] < 0 {
-			most = max(most, f.lean)
+		if work -= axial[f.member] * f.work; needed == 0 && axial[f.member] < 0 {
+			needed = change * f.lean / disturbance // the strut that leans most has the whole disturbance
+		}
+		if needed > 0 && work-least*f.rest < needed {
+			return false
+		} else if needed > 0 && work-most*f.rest >= needed {
+			return true
 		}
 	}
-	return max(0, force) * disturbance / most
+	return false
 }
 
 // under returns the resistance with the given axial forces.
@@ -131,13 +142,15 @@ func (o *oneWay) under(axial []float64) *resistance {
 	if o == nil {
 		return fullResistance
 	}
-	noise := 1e-7 * max(slices.Max(axial), -slices.Min(axial))
+	least, most := slices.Min(axial), slices.Max(axial)
+	noise := 1e-7 * max(most, -least)
 	key := make([]byte, len(o.ties))
 	var idle []int
 	for k, i := range o.ties {
 		// A slender member must push the force of a lean of 1/200. One that its own load fails is left to its own check.
 		spare := axial[i] + o.strength[k]
-		if o.strength[k] > 0 && spare > 0 && spare < o.demand(k, axial)/2 || o.strength[k] == 0 && spare <= max(noise, o.demand(k, axial)) {
+		if o.strength[k] > 0 && spare > 0 && o.demands(k, 2*spare, axial, least, most) ||
+			o.strength[k] == 0 && (spare <= noise || o.demands(k, spare, axial, least, most)) {
 			key[k], idle = 1, append(idle, i)
 		}
 	}

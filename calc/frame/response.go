@@ -29,14 +29,15 @@ type Response struct {
 	// those with every member acting. Combinations are solved afresh and never have this mark.
 	Unrelieved bool
 
-	structure *structure
-	terms     []term
-	slack     []bool
-	chords    sync.Map  // whether each *chord holds its nodes
-	first     *Response // of a second-order response
-	bowed     bool      // its only imperfections are bows of chords on frames
-	leaning   bool
-	resists   atomic.Pointer[resistance]
+	structure  *structure
+	terms      []term
+	slack      []bool
+	superposed bool      // its ties have their forces from several terms
+	chords     sync.Map  // whether each *chord holds its nodes
+	first      *Response // of a second-order response
+	bowed      bool      // its only imperfections are bows of chords on frames
+	leaning    bool
+	resists    atomic.Pointer[resistance]
 }
 
 // Model returns the model that was analysed.
@@ -67,7 +68,7 @@ func (r *Response) axial(i int) (n float64) {
 	for _, t := range r.terms {
 		n += t.factor * t.axial[i]
 	}
-	return n
+	return r.tied(i, n)
 }
 
 // Member returns the forces along member i. It allocates only for a member with point loads.
@@ -98,7 +99,7 @@ func (r *Response) Member(i int) (d Diagram) {
 		sortPoints(d.points)
 	}
 	d.Length, d.load[0], d.load[1], d.load[2] = r.structure.elements[i].length, wx, wy, wz
-	d.setStart(n, t, my0, mz0, my1, mz1)
+	d.setStart(r.tied(i, n), t, my0, mz0, my1, mz1)
 	if r.slack != nil && r.structure.model.Members[i].TensionOnly {
 		d.hang()
 	}

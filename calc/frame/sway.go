@@ -45,6 +45,9 @@ func (r *Response) AxialForces(into []float64) []float64 {
 			into[i] += t.factor * n
 		}
 	}
+	for i := 0; r.superposed && i < len(into); i++ {
+		into[i] = r.tied(i, into[i])
+	}
 	return into
 }
 
