@@ -42,6 +42,14 @@ const (
 	maxMemberCombinations = 200_000_000
 )
 
+func (s *Structure) withinBounds(cases, combinations int) error {
+	if members := len(s.Model.Members); members*cases > maxMemberCases || members*combinations > maxMemberCombinations {
+		return Message{At: s.At, Text: fmt.Sprintf("%d members are too many for %d load cases and %d combinations; "+
+			"type the combinations that matter, or join the cases that act together", members, cases, combinations)}
+	}
+	return nil
+}
+
 // takeDown brings the loads from the roof to every structure, and combines them.
 func (r *Results) takeDown() (err error) {
 	if only := r.Settings.only; only != nil {
@@ -51,6 +59,10 @@ func (r *Results) takeDown() (err error) {
 	p := r.Project
 	structures := make([]*takedown.Structure, len(p.Structures))
 	for i, s := range p.Structures {
+		// The take-down solves some structures, so what is typed is bounded before it, and all that it adds after it.
+		if err := s.withinBounds(len(s.Typed), len(s.TypedCombinations)); err != nil {
+			return err
+		}
 		structures[i] = &takedown.Structure{
 			Name: s.called(), Model: s.Model, Cases: s.Typed, Combinations: s.TypedCombinations, Rules: s.Rules, Loading: s.Takes,
 			Subject: cmp.Or(s.Name, "structure"),
@@ -70,9 +82,8 @@ func (r *Results) takeDown() (err error) {
 func (s *StructureResults) load() error {
 	l := s.own()
 	s.Cases, s.CaseTitles, s.Combinations = l.Cases, l.Titles, l.Combinations
-	if members := len(s.Model.Members); members*len(s.Cases) > maxMemberCases || members*len(s.Combinations) > maxMemberCombinations {
-		return fmt.Errorf("%d members are too many for %d load cases and %d combinations; type the combinations that matter, or join the cases that act together",
-			members, len(s.Cases), len(s.Combinations))
+	if err := s.withinBounds(len(s.Cases), len(s.Combinations)); err != nil {
+		return err
 	}
 	if roof := s.results.roofLoads; s.Structure == s.results.Project.Structures[0] {
 		s.Actions, s.Gaps = roof.Sheets, slices.Concat(s.Gaps, roof.Gaps)

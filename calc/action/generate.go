@@ -28,7 +28,7 @@ type Rules struct {
 	Class int // the consequence class, from 1 to 3; zero for 2
 }
 
-// maxCombinations bounds the combinations of one expression, which double with each independent load case.
+// maxCombinations bounds the combinations of a structure, which double with each independent load case.
 const maxCombinations = 20_000
 
 // source is the load cases that vary as one.
@@ -80,7 +80,7 @@ func (g *generator) list(all []Combination, prefix string, limit Limit, expressi
 				seen[key], all = true, append(all, c)
 			}
 		}
-		if len(seen) > 2*maxCombinations {
+		if len(all) > maxCombinations {
 			return nil, errTooMany
 		}
 	}

@@ -93,6 +93,7 @@ func (o *oneWay) findTies() {
 // lengthen lengthens each tie in turn.
 func (a *Analysis) lengthen(ties []int) [][]influence {
 	s, all := a.structure, make([][]influence, len(ties))
+	var found []influence
 	for k, tie := range ties {
 		e, b, push := &s.elements[tie], &s.model.Members[tie], make([]six, len(s.model.Nodes))
 		addTo(&push[b.From], -e.axial, e.axes.X, model.Vec{})
@@ -103,9 +104,10 @@ func (a *Analysis) lengthen(ties []int) [][]influence {
 		for i := range s.elements {
 			_, shift := s.strain(i, moved)
 			if lean := s.elements[i].lean(1, shift).Norm(); lean*s.extent > 1e-3 {
-				all[k] = append(all[k], influence{member: i, lean: lean, work: lean * lean * s.elements[i].length})
+				found = append(found, influence{member: i, lean: lean, work: lean * lean * s.elements[i].length})
 			}
 		}
+		all[k], found = slices.Clone(found), found[:0]
 		slices.SortStableFunc(all[k], func(a, b influence) int { return cmp.Compare(b.lean, a.lean) })
 		for j := len(all[k]) - 2; j >= 0; j-- {
 			all[k][j].rest = all[k][j+1].rest + all[k][j+1].work

@@ -89,6 +89,8 @@ func (c *checker) describeSection(s sheet.Sheet) {
 		// The name of a tube or a bar says all that a drawing would.
 		if sec.Shape != section.General && !sec.Hollow() && !c.solid() {
 			s.Figure(formula.Plain(sec.Name), sec)
+		} else if sec.Shape != section.General {
+			s.Figure("", sec) // without a caption it is drawn only in a margin
 		}
 		s.Derived(symL, c.Length, "")
 	}

@@ -9,8 +9,28 @@ import (
 	"github.com/kingpost-calc/kingpost/calc/model"
 )
 
+// Bounds on one structure, with all that the take-down adds to what was typed.
+const (
+	maxLoadCases    = 1000
+	maxCombinations = 20_000
+)
+
+var errTooManyCombinations = fmt.Errorf("with the copies and the parts of its load cases, the structure has more than %d combinations; "+
+	"keep those that can govern, or give a position to verify one copy", maxCombinations)
+
+func tooManyCases(count int) error {
+	if count <= maxLoadCases {
+		return nil
+	}
+	return fmt.Errorf("with those of the roof, of what it carries and of its spans, the structure has more than %d load cases; "+
+		"join those that act together, or give pattern: false", maxLoadCases)
+}
+
 // combine generates the combinations, or binds the typed ones. Unless strict, it passes over names that it lacks.
 func (l *Loaded) combine(strict bool) ([]action.Combination, error) {
+	if err := tooManyCases(len(l.Cases)); err != nil {
+		return nil, err
+	}
 	if l.stage.Combinations == nil {
 		return l.generate(l.Rules)
 	}
@@ -18,7 +38,7 @@ func (l *Loaded) combine(strict bool) ([]action.Combination, error) {
 	if err != nil {
 		return nil, err
 	}
-	return l.withLightCopies(l.withParts(list)), nil
+	return l.withLightCopies(l.withParts(list))
 }
 
 // generate combines the cases that are not tied to each other, and then repeats some combinations for those that are.
@@ -41,7 +61,7 @@ func (l *Loaded) generate(rules action.Rules) ([]action.Combination, error) {
 		}
 		list[k].Factors = factors
 	}
-	return l.withLightCopies(list), nil
+	return l.withLightCopies(list)
 }
 
 func (l *Loaded) bind(strict bool) (list []action.Combination, err error) {
@@ -68,10 +88,11 @@ func holds(list []action.Combination, i int) bool {
 }
 
 // withParts repeats the typed combinations of a case for each part or copy of it that none of them names.
+// It stops once they are too many.
 func (l *Loaded) withParts(typed []action.Combination) []action.Combination {
 	list := slices.Clip(typed)
 	for i, c := range l.placed {
-		if c.tied || holds(typed, i) {
+		if c.tied || len(list) > maxCombinations || holds(typed, i) {
 			continue
 		}
 		whole := l.find(c.partOf)
@@ -99,10 +120,10 @@ func (l *Loaded) replaced(c action.Combination, label string, by map[string]stri
 
 // withLightCopies repeats, for each wind on a lighter copy, the combinations of that wind. Of generated ones it takes
 // those in which it is the only variable action.
-func (l *Loaded) withLightCopies(list []action.Combination) []action.Combination {
+func (l *Loaded) withLightCopies(list []action.Combination) ([]action.Combination, error) {
 	first := list
 	for _, c := range l.placed {
-		if c.with == nil {
+		if c.with == nil || len(list) > maxCombinations {
 			continue
 		}
 		wind, by := l.find(c.partOf), maps.Clone(c.with)
@@ -113,7 +134,10 @@ func (l *Loaded) withLightCopies(list []action.Combination) []action.Combination
 			}
 		}
 	}
-	return list
+	if len(list) > maxCombinations {
+		return nil, errTooManyCombinations
+	}
+	return list, nil
 }
 
 func (l *Loaded) actsAlone(c action.Combination, acting int) bool {
