@@ -1,6 +1,8 @@
 package calc
 
 import (
+	"fmt"
+
 	"github.com/kingpost-calc/kingpost/calc/action"
 	"github.com/kingpost-calc/kingpost/calc/frame"
 	"github.com/kingpost-calc/kingpost/calc/gap"
@@ -20,8 +22,13 @@ var givenAnalysis = gap.Declare(gap.Kind{
 	Remedy: "Name the program and the model that gave the forces.",
 })
 
+const maxGivenCombinations = 20_000
+
 // takeForces stands in for the analysis.
 func (s *StructureResults) takeForces() error {
+	if count := len(s.Given.Combinations); count > maxGivenCombinations {
+		return fmt.Errorf("the table of forces has %d combinations, which is more than %d; keep those that can govern", count, maxGivenCombinations)
+	}
 	s.Combinations, s.Responses = s.Given.Combinations, frame.Given(s.Model, s.Given.Diagrams)
 	s.Gaps = append(s.Gaps, givenAnalysis.At())
 	return nil

@@ -49,10 +49,10 @@ type sharing struct {
 // reference is the structure with one set of its ties slack. That is linear, so its cases superpose. A tie that acts
 // otherwise in some combination is then one more load: a pair of forces that takes its tension away, or supplies it.
 type reference struct {
-	slack  []bool // by tie
-	share  []float64
-	cases  []tieSolution
-	pulls  []tieSolution // by tie, under a unit tension in it; each is found when first needed
+	slack []bool // by tie
+	share []float64
+	cases []tieSolution
+	pulls []tieSolution // by tie, under a unit tension in it; each is found when first needed
 }
 
 type tieSolution struct {

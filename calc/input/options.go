@@ -31,14 +31,23 @@ func (k *optionsKeys) build(r *reader, tree *node) {
 	options, base := &r.project.Options, tree.without("options", "studies", "firm", "project", "notes", "revisions")
 	options.Measure = estimate.Measure(cmp.Or(k.Best, "cost"))
 	var names []string
-	members := 0
-	for _, d := range k.drafts(r) {
+	members, drafts, counted := 0, k.drafts(r), false
+	for i, d := range drafts {
 		if slices.Contains(names, d.name.text) {
 			r.errorf(d.name.place, "two options are called %q; remove the repeat", d.name.text)
 		}
 		o := d.read(r, base, k.Size)
-		for _, s := range o.Project.Structures {
-			members += len(s.Model.Members)
+		if !counted {
+			members += membersOf(o)
+		}
+		// If they look set to be too many, the rest are counted before any more is kept.
+		if !counted && members*len(drafts) > maxOptionMembers*(i+1) {
+			for _, later := range drafts[i+1:] {
+				if members <= maxOptionMembers {
+					members += membersOf(later.read(&reader{folder: r.folder, project: new(*r.project)}, base, k.Size))
+				}
+			}
+			counted = true
 		}
 		if members > maxOptionMembers {
 			r.errorf(k.node.place, "the options have more than %d members between them; compare fewer", maxOptionMembers)
@@ -49,6 +58,13 @@ func (k *optionsKeys) build(r *reader, tree *node) {
 	if options.Baseline = max(0, slices.Index(names, k.Baseline.text)); k.Baseline.given() && names != nil && !slices.Contains(names, k.Baseline.text) {
 		r.unknown(k.Baseline, "option", names)
 	}
+}
+
+func membersOf(o calc.Option) (count int) {
+	for _, s := range o.Project.Structures {
+		count += len(s.Model.Members)
+	}
+	return count
 }
 
 func (k *optionsKeys) drafts(r *reader) (all []draft) {

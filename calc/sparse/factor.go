@@ -23,8 +23,6 @@ type Factor struct {
 	diagonal   []float64 // the size of the matrix's own diagonal, in the order of the pivots
 	lost       []bool    // pivots that vanished, and were replaced by a spring to the ground
 	counting   []int32   // 0, 1, 2, ...: the kernel's rows when they follow each other
-	workspaces sync.Pool
-	vectors    sync.Pool
 }
 
 // Cholesky factorises a matrix that should be positive definite, such as an elastic stiffness.
@@ -45,13 +43,10 @@ func (m *Matrix) factorise(indefinite bool) (*Factor, error) {
 
 func newFactor(p *Pattern, indefinite bool) *Factor {
 	pl := p.plan()
-	f := &Factor{
+	return &Factor{
 		plan: pl, indefinite: indefinite, lower: make([]float64, pl.storage), counting: sequence(pl.tallest),
 		pivot: make([]float64, p.n), diagonal: make([]float64, p.n), lost: make([]bool, p.n),
 	}
-	f.workspaces.New = func() any { return &workspace{local: make([]int32, p.n), at: make([]int32, pl.tallest)} }
-	f.vectors.New = func() any { return f.newBlock() }
-	return f
 }
 
 // Update factorises new values on the same pattern, in the same way and the same memory.
@@ -122,8 +117,8 @@ func (f *Factor) eliminate(m *Matrix) {
 	var next atomic.Int32
 	var shared *progress
 	worker := func() {
-		w := f.workspaces.Get().(*workspace)
-		defer f.workspaces.Put(w)
+		w := f.plan.workspaces.Get().(*workspace)
+		defer f.plan.workspaces.Put(w)
 		for t := int(next.Add(1)); t <= len(f.plan.tasks); t = int(next.Add(1)) {
 			for i := f.plan.tasks[t-1].from; i < f.plan.tasks[t-1].to; i++ {
 				f.gather(i, m, w, shared)

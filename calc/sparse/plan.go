@@ -3,6 +3,7 @@ package sparse
 import (
 	"cmp"
 	"slices"
+	"sync"
 )
 
 // panelWidth bounds the columns of a panel: wide enough for the kernel, narrow enough for the cache
@@ -20,6 +21,15 @@ type plan struct {
 	storage int
 	tallest int
 	work    float64 // multiplications
+
+	// The factors of a pattern share these. The runtime holds a pool for a while, so they point to nothing else.
+	workspaces, vectors *sync.Pool
+}
+
+func (pl *plan) makePools() {
+	n, tallest := len(pl.order), pl.tallest
+	pl.workspaces = &sync.Pool{New: func() any { return &workspace{local: make([]int32, n), at: make([]int32, tallest)} }}
+	pl.vectors = &sync.Pool{New: func() any { return newBlock(n, tallest) }}
 }
 
 // panel is a run of columns of L with the same rows, stored densely row by row.
@@ -59,6 +69,7 @@ func analyse(p *Pattern) *plan {
 	pl.listUpdates(owner)
 	pl.listEntries(p, owner)
 	pl.schedule(owner)
+	pl.makePools()
 	return pl
 }
 

@@ -77,8 +77,8 @@ func (f *Factor) diagnose() error {
 // or beside very stiff members. One step of inverse iteration from random loads brings out the softest
 // shape. It returns that and the column that moves most, or nil if the shape has real stiffness.
 func (f *Factor) probe() (shape []float64, column int) {
-	b := f.vectors.Get().(*block)
-	defer f.vectors.Put(b)
+	b := f.plan.vectors.Get().(*block)
+	defer f.plan.vectors.Put(b)
 	random := rand.NewPCG(1, 2)
 	for c, k := range f.diagonal {
 		bits, root := random.Uint64(), math.Sqrt(k)

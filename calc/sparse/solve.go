@@ -6,14 +6,16 @@ type block struct {
 	gathered []float64 // the rows of one panel
 }
 
-func (f *Factor) newBlock() *block {
-	return &block{make([]float64, len(f.pivot)*lanes), make([]float64, f.plan.tallest*lanes)}
+func (f *Factor) newBlock() *block { return newBlock(len(f.pivot), f.plan.tallest) }
+
+func newBlock(n, tallest int) *block {
+	return &block{make([]float64, n*lanes), make([]float64, tallest*lanes)}
 }
 
 // Solve replaces each right-hand side by its solution. Eight together cost about as much as one.
 func (f *Factor) Solve(rhs ...[]float64) {
-	b := f.vectors.Get().(*block)
-	defer f.vectors.Put(b)
+	b := f.plan.vectors.Get().(*block)
+	defer f.plan.vectors.Put(b)
 	for len(rhs) > 0 {
 		batch := rhs[:min(lanes, len(rhs))]
 		rhs = rhs[len(batch):]

@@ -158,7 +158,10 @@ func (s *stage) placedAt(p action.Place) ([]placed, error) {
 
 // load gives the structure's own load cases.
 func (s *stage) load() (*Loaded, error) {
-	if err := cmp.Or(s.gather(), tooManyCases(len(s.heads))); err != nil {
+	if err := s.gather(); err != nil {
+		return nil, err
+	}
+	if err := tooManyCases(len(s.heads)); err != nil {
 		return nil, err
 	}
 	l := &Loaded{Rules: s.Rules, stage: s}
