@@ -116,6 +116,9 @@ func rootRadius(h, b, t float64) float64 {
 // HEM, HE, UB, UC, UPE, UPN, PFC, L (all angles), EA (equal), UA (unequal), T, Flat, Round or Pol. As in the name of a section,
 // it may be doubled ("2L", "2UPN gap 12") or split ("1/2 IPE").
 func Family(name string, finish Finish) ([]*Section, error) {
+	if known, ok := byFamily.Load(key{name, finish}); ok {
+		return slices.Clone(known.([]*Section)), nil
+	}
 	d, err := read(name)
 	if err != nil || len(d.size) > 0 {
 		return nil, fmt.Errorf("unknown family of sections %.40q; write one such as SHS, CHS, RHS, IPE, HEB, UB, UPN, L or 2L", name)
@@ -132,8 +135,12 @@ func Family(name string, finish Finish) ([]*Section, error) {
 		return nil, fmt.Errorf("%.40q has no standard range; list the candidates by name", name)
 	}
 	slices.SortStableFunc(sections, func(a, b *Section) int { return cmp.Compare(a.A, b.A) })
+	byFamily.Store(key{name, finish}, slices.Clone(sections))
 	return sections, nil
 }
+
+// byFamily holds the ranges that have been listed, since each group of each project may ask again.
+var byFamily sync.Map
 
 // members lists the standard sizes of the family that a designation names.
 func (d designation) members(finish Finish) []designation {

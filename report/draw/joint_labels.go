@@ -98,5 +98,6 @@ func (c *canvas) clearPlace(at, toward point, nearest float64, text doc.Text) po
 
 // clearLabel gives the offset of the middle of a text that belongs beside a point.
 func (c *canvas) clearLabel(at, toward point, text doc.Text) point {
-	return c.cheapest(at, toward, 3, widthOfText(text, textSize)+1, func(offset point) point { return offset })
+	width := widthOfText(text, textSize)
+	return c.cheapest(at, toward, max(3, math.Abs(toward.X)*width/2+0.8), width, func(offset point) point { return offset })
 }

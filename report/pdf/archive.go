@@ -2,7 +2,6 @@ package pdf
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/xml"
 	"fmt"
 	"strings"
@@ -24,13 +23,17 @@ func pageObject(page int) int { return 3 + 2*page }
 // archive ends the file as PDF/A-3b (ISO 19005-3).
 func (b *binding) archive(packed func() ([]packedFile, error)) error {
 	s := b.setter
-	o, err := objectsOf(b.pdf)
+	var bound bytes.Buffer
+	if err := b.pdf.Output(&bound); err != nil {
+		return err
+	}
+	o, err := readObjects(bound.Bytes())
 	if err != nil {
 		return err
 	}
-	fonts, err := b.used.embed(o)
-	files, packing := packed()
-	if err = cmp.Or(err, packing); err != nil {
+	fonts := b.used.embed(o)
+	files, err := packed()
+	if err != nil {
 		return err
 	}
 	for page := range b.count {

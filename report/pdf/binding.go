@@ -1,7 +1,6 @@
 package pdf
 
 import (
-	"bytes"
 	"fmt"
 	"strings"
 	"sync"
@@ -69,13 +68,4 @@ func (b *binding) link(l link) {
 		b.pdf.SetLink(b.anchors[id], to.y-2, to.page+1)
 	}
 	b.pdf.Link(l.x, l.y, l.width, l.height, b.anchors[id])
-}
-
-// objectsOf ends a file of gofpdf's, and takes it apart.
-func objectsOf(pdf *gofpdf.Fpdf) (*objects, error) {
-	var out bytes.Buffer
-	if err := pdf.Output(&out); err != nil {
-		return nil, err
-	}
-	return readObjects(out.Bytes())
 }

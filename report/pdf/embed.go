@@ -3,15 +3,16 @@ package pdf
 import (
 	"bytes"
 	"encoding/binary"
-	"errors"
 	"fmt"
+	"hash/crc32"
 	"math/bits"
-	"regexp"
 	"slices"
 	"sync"
 	"sync/atomic"
 
 	"github.com/jung-kurt/gofpdf"
+	"golang.org/x/image/font"
+	"golang.org/x/image/font/sfnt"
 
 	"github.com/kingpost-calc/kingpost/internal/parallel"
 )
@@ -34,12 +35,10 @@ func (g *glyphs) of(f face) (runes []rune) {
 	return runes
 }
 
-var reference = regexp.MustCompile(`\d+ 0 R`)
-
 // embed adds the fonts to a file, and gives their entries among its resources. A face that is used has all of ASCII, so that
 // like projects can share the work of cutting it.
-func (g *glyphs) embed(o *objects) (entries string, err error) {
-	var cuts [len(faces)]cutFace
+func (g *glyphs) embed(o *objects) (entries string) {
+	var cuts [len(faces)]*cutFace
 	parallel.For(len(faces), func(i int) {
 		if f := face(i); g.of(f) != nil {
 			for r := ' '; r <= '~'; r++ {
@@ -49,83 +48,98 @@ func (g *glyphs) embed(o *objects) (entries string, err error) {
 		}
 	})
 	for f, cut := range cuts {
-		if cut.err != nil {
-			return "", cut.err
+		if cut == nil {
+			continue
 		}
-		first := len(o.bodies)
-		renumbered := func(old []byte) []byte {
-			return fmt.Appendf(nil, "%d 0 R", number(bytes.Fields(old)[0])-cut.first+first)
-		}
-		for _, body := range cut.bodies {
-			if !bytes.HasSuffix(body, []byte("endstream")) {
-				body = reference.ReplaceAllFunc(body, renumbered)
-			}
-			o.bodies = append(o.bodies, body)
-		}
-		if cut.bodies != nil {
-			entries += fmt.Sprintf(" %s %d 0 R", face(f).resource(), first)
-		}
+		program := o.addStream(fmt.Sprintf("/Filter /FlateDecode /Length1 %d", cut.size), cut.program)
+		descriptor := o.add("<</Type /FontDescriptor /FontName /%s %s /FontFile2 %d 0 R /CIDSet %d 0 R>>",
+			cut.name, cut.proportions, program, o.addStream("/Filter /FlateDecode", cut.codes))
+		glyphs := o.add("<</Type /Font /Subtype /CIDFontType2 /BaseFont /%s /FontDescriptor %d 0 R /CIDToGIDMap %d 0 R\n"+
+			"/CIDSystemInfo <</Registry (Adobe) /Ordering (Identity) /Supplement 0>> /W [%s]>>",
+			cut.name, descriptor, o.addStream("/Filter /FlateDecode", cut.numbers), cut.widths)
+		font := o.add("<</Type /Font /Subtype /Type0 /BaseFont /%s /Encoding /Identity-H /DescendantFonts [%d 0 R] /ToUnicode %d 0 R>>",
+			cut.name, glyphs, o.addStream("/Filter /FlateDecode", cut.meanings))
+		entries += fmt.Sprintf(" %s %d 0 R", face(f).resource(), font)
 	}
-	return entries, nil
+	return entries
 }
 
-// cutFace is the objects of a font, as gofpdf numbered them from the font's own.
+// cutFace is a face with only some characters, as a file holds it (ISO 32000-1, 9.7). A character's code is its code point.
 type cutFace struct {
-	bodies [][]byte
-	first  int
-	err    error
+	name, proportions, widths string
+	size                      int    // of the program, unpacked
+	program, codes            []byte // the font; a bit for each code that it has
+	numbers, meanings         []byte // the glyph of each code; its character
 }
 
 // recentCuts holds the faces that were last cut, by name and characters.
 var recentCuts struct {
 	sync.Mutex
-	of map[string]func() cutFace
+	of map[string]func() *cutFace
 }
 
-func (f face) cut(runes []rune) cutFace {
+func (f face) cut(runes []rune) *cutFace {
 	const most = 64
 	key := faces[f].name + " " + string(runes)
 	recentCuts.Lock()
 	made := recentCuts.of[key]
 	if made == nil {
 		if recentCuts.of == nil || len(recentCuts.of) == most {
-			recentCuts.of = map[string]func() cutFace{}
+			recentCuts.of = map[string]func() *cutFace{}
 		}
-		made = sync.OnceValue(func() cutFace { return f.cutAfresh(runes) })
+		made = sync.OnceValue(func() *cutFace { return f.cutAfresh(runes) })
 		recentCuts.of[key] = made
 	}
 	recentCuts.Unlock()
 	return made()
 }
 
-// cutAfresh has gofpdf write a file of one page in the face, and takes the font from it.
-func (f face) cutAfresh(runes []rune) cutFace {
-	pdf := gofpdf.New("P", "mm", "A4", "")
-	pdf.SetCompression(false)
-	pdf.AddUTF8FontFromBytes(faces[f].name, "", f.mapping(runes))
-	pdf.AddPage()
-	pdf.SetFont(faces[f].name, "", 1)
-	pdf.Text(0, 0, string(runes))
-	o, err := objectsOf(pdf)
-	if err != nil {
-		return cutFace{err: err}
+// cutAfresh has gofpdf cut the font, which keeps the glyphs in their order, after the one for a missing character.
+func (f face) cutAfresh(runes []rune) *cutFace {
+	m, old := f.metrics(), make([]sfnt.GlyphIndex, len(runes))
+	for i, r := range runes {
+		old[i], _ = m.font.GlyphIndex(nil, r) // it has been measured
 	}
-	first := pageObject(1)
-	if o.info <= first || !bytes.HasPrefix(o.bodies[first], []byte("<</Type /Font")) {
-		return cutFace{err: errors.New("gofpdf did not embed " + faces[f].name)}
+	program := gofpdf.UTF8CutFont(f.mapping(runes, old), string(runes))
+	kept := slices.Compact(slices.Sorted(slices.Values(append([]sfnt.GlyphIndex{0}, old...))))
+	numbers, widths, meanings := make([]byte, 2*runes[len(runes)-1]+2), []byte(nil), []byte(nil)
+	codes := make([]byte, runes[len(runes)-1]/8+1)
+	for i, r := range runes {
+		codes[r/8] |= 0x80 >> (r % 8)
+		number, _ := slices.BinarySearch(kept, old[i])
+		binary.BigEndian.PutUint16(numbers[2*r:], uint16(number))
+		widths = fmt.Appendf(widths, "%d [%.0f] ", r, 1000*m.advance(r))
+		if block := r >> 8; i == 0 || block != runes[i-1]>>8 {
+			meanings = fmt.Appendf(meanings, "1 beginbfrange <%02X00> <%02[1]XFF> <%02[1]X00> endbfrange\n", block)
+		}
 	}
-	return cutFace{bodies: o.bodies[first:o.info], first: first}
+	tag, sum := make([]byte, 6), crc32.ChecksumIEEE(program) // that tells one subset from another
+	for i := range tag {
+		tag[i], sum = 'A'+byte(sum%26), sum/26
+	}
+	bounds, _ := m.font.Bounds(nil, 1000, font.HintingNone) // in thousandths of an em, with y downward
+	return &cutFace{
+		name: string(tag) + "+" + faces[f].name, widths: string(widths), size: len(program),
+		program: deflate(program), codes: deflate(codes),
+		numbers: deflate(numbers), meanings: deflate(fmt.Appendf(nil, toUnicode, meanings)),
+		proportions: fmt.Sprintf("/Flags 4 /FontBBox [%d %d %d %d] /ItalicAngle %.0f /Ascent 928 /Descent -236 /CapHeight 729 /StemV 87",
+			int(bounds.Min.X), int(-bounds.Max.Y), int(bounds.Max.X), int(-bounds.Min.Y), m.font.PostTable().ItalicAngle),
+	}
 }
 
-// mapping gives a copy of a face whose table cmap has only some characters. gofpdf reads every entry of that table twice, which
-// for a whole face takes longer than painting the pages.
-func (f face) mapping(runes []rune) []byte {
+const toUnicode = `/CIDInit /ProcSet findresource begin 12 dict begin begincmap
+/CIDSystemInfo <</Registry (Adobe) /Ordering (UCS) /Supplement 0>> def /CMapName /Adobe-Identity-UCS def /CMapType 2 def
+1 begincodespacerange <0000> <FFFF> endcodespacerange
+%sendcmap CMapName currentdict /CMap defineresource pop end end`
+
+// mapping gives a copy of a face whose table cmap has only some characters. gofpdf reads every entry of that table, which
+// for a whole face takes longer than the rest of its work.
+func (f face) mapping(runes []rune, glyphs []sfnt.GlyphIndex) []byte {
 	ttf := slices.Clone(faces[f].ttf) // gofpdf writes into what it is given, too
 	// A subtable of format 4 has a segment for each character, and one for U+FFFF.
 	var codes, shifts []uint16
-	for _, r := range runes {
-		glyph, _ := f.metrics().font.GlyphIndex(nil, r) // it has been measured
-		codes, shifts = append(codes, uint16(r)), append(shifts, uint16(glyph)-uint16(r))
+	for i, r := range runes {
+		codes, shifts = append(codes, uint16(r)), append(shifts, uint16(glyphs[i])-uint16(r))
 	}
 	codes, shifts = append(codes, 0xFFFF), append(shifts, 1)
 	n := uint16(len(codes))

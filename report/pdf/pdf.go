@@ -1,7 +1,7 @@
 // Package pdf renders a document as PDF/A-3b.
 //
 // Blocks are set into boxes, boxes into strips as wide as the page, and strips onto pages. A first pass finds the number of
-// every sheet, and a second paints each page and writes it out. gofpdf binds the pages, with their links and fonts, and what
+// every sheet, and a second paints each page and writes it out. gofpdf binds the pages with their links, and cuts the fonts. What
 // an archive needs and gofpdf lacks is added last.
 // Lengths are mm, with y downward; type sizes are mm too.
 package pdf
