@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/binary"
 	"fmt"
-	"hash/crc32"
 	"math/bits"
 	"slices"
 	"sync"
@@ -52,8 +51,7 @@ func (g *glyphs) embed(o *objects) (entries string) {
 			continue
 		}
 		program := o.addStream(fmt.Sprintf("/Filter /FlateDecode /Length1 %d", cut.size), cut.program)
-		descriptor := o.add("<</Type /FontDescriptor /FontName /%s %s /FontFile2 %d 0 R /CIDSet %d 0 R>>",
-			cut.name, cut.proportions, program, o.addStream("/Filter /FlateDecode", cut.codes))
+		descriptor := o.add("<</Type /FontDescriptor /FontName /%s %s /FontFile2 %d 0 R>>", cut.name, cut.proportions, program)
 		glyphs := o.add("<</Type /Font /Subtype /CIDFontType2 /BaseFont /%s /FontDescriptor %d 0 R /CIDToGIDMap %d 0 R\n"+
 			"/CIDSystemInfo <</Registry (Adobe) /Ordering (Identity) /Supplement 0>> /W [%s]>>",
 			cut.name, descriptor, o.addStream("/Filter /FlateDecode", cut.numbers), cut.widths)
@@ -66,10 +64,9 @@ func (g *glyphs) embed(o *objects) (entries string) {
 
 // cutFace is a face with only some characters, as a file holds it (ISO 32000-1, 9.7). A character's code is its code point.
 type cutFace struct {
-	name, proportions, widths string
-	size                      int    // of the program, unpacked
-	program, codes            []byte // the font; a bit for each code that it has
-	numbers, meanings         []byte // the glyph of each code; its character
+	name, proportions, widths  string
+	size                       int    // of the program, unpacked
+	program, numbers, meanings []byte // the font; the glyph of each code; its character
 }
 
 // recentCuts holds the faces that were last cut, by name and characters.
@@ -103,9 +100,7 @@ func (f face) cutAfresh(runes []rune) *cutFace {
 	program := gofpdf.UTF8CutFont(f.mapping(runes, old), string(runes))
 	kept := slices.Compact(slices.Sorted(slices.Values(append([]sfnt.GlyphIndex{0}, old...))))
 	numbers, widths, meanings := make([]byte, 2*runes[len(runes)-1]+2), []byte(nil), []byte(nil)
-	codes := make([]byte, runes[len(runes)-1]/8+1)
 	for i, r := range runes {
-		codes[r/8] |= 0x80 >> (r % 8)
 		number, _ := slices.BinarySearch(kept, old[i])
 		binary.BigEndian.PutUint16(numbers[2*r:], uint16(number))
 		widths = fmt.Appendf(widths, "%d [%.0f] ", r, 1000*m.advance(r))
@@ -113,15 +108,10 @@ func (f face) cutAfresh(runes []rune) *cutFace {
 			meanings = fmt.Appendf(meanings, "1 beginbfrange <%02X00> <%02[1]XFF> <%02[1]X00> endbfrange\n", block)
 		}
 	}
-	tag, sum := make([]byte, 6), crc32.ChecksumIEEE(program) // that tells one subset from another
-	for i := range tag {
-		tag[i], sum = 'A'+byte(sum%26), sum/26
-	}
 	bounds, _ := m.font.Bounds(nil, 1000, font.HintingNone) // in thousandths of an em, with y downward
 	return &cutFace{
-		name: string(tag) + "+" + faces[f].name, widths: string(widths), size: len(program),
-		program: deflate(program), codes: deflate(codes),
-		numbers: deflate(numbers), meanings: deflate(fmt.Appendf(nil, toUnicode, meanings)),
+		name: faces[f].name, widths: string(widths), size: len(program),
+		program: deflate(program), numbers: deflate(numbers), meanings: deflate(fmt.Appendf(nil, toUnicode, meanings)),
 		proportions: fmt.Sprintf("/Flags 4 /FontBBox [%d %d %d %d] /ItalicAngle %.0f /Ascent 928 /Descent -236 /CapHeight 729 /StemV 87",
 			int(bounds.Min.X), int(-bounds.Max.Y), int(bounds.Max.X), int(-bounds.Min.Y), m.font.PostTable().ItalicAngle),
 	}
