@@ -7,6 +7,7 @@ import (
 
 	"github.com/kingpost-calc/kingpost/calc"
 	"github.com/kingpost-calc/kingpost/calc/annex"
+	"github.com/kingpost-calc/kingpost/calc/internal/attached"
 	"github.com/kingpost-calc/kingpost/calc/internal/driver"
 	"github.com/kingpost-calc/kingpost/calc/internal/gusset"
 	core "github.com/kingpost-calc/kingpost/calc/internal/joint"
@@ -85,6 +86,7 @@ type gussetDetailKeys struct {
 	jointSteel
 	Plate *gussetPlateKeys `key:"plate" doc:"The gusset, or just its thickness. Omitted: the members lap on the stem of a tee."`
 	Weld  *weldKeys        `key:"weld" doc:"The two fillet welds along an I, hollow or tee chord, or just their throat. Omitted: the chord is lapped on the gusset."`
+	Lies  string           `key:"lies" of:"along across" doc:"How the gusset lies on a hollow chord. Across it, the members are square to the chord, and the plate's length is at most the width of the face. Omitted: along."`
 }
 
 func (k *gussetDetailKeys) plate(r *reader) (plate joint.GussetPlate) {
@@ -94,7 +96,7 @@ func (k *gussetDetailKeys) plate(r *reader) (plate joint.GussetPlate) {
 		}
 		plate = joint.GussetPlate{
 			T: p.T, Steel: r.steel(r.gradeOf(p.Steel, k.Steel, p.node.place)),
-			Length: p.Length, Height: p.Height, Offset: p.Offset, Outline: pointsOf(p.Outline), K: p.K,
+			Length: p.Length, Height: p.Height, Offset: p.Offset, Outline: pointsOf(p.Outline), K: p.K, Across: k.Lies == "across",
 		}
 	}
 	if k.Weld != nil {
@@ -246,6 +248,7 @@ type gussetJointKeys struct {
 	gussetDetailKeys
 	Members []assignedLapKeys `key:"members" is:"required" doc:"How the members are fastened, and a chord that is lapped. A member takes the first entry that names it."`
 	Splice  bool              `key:"splice" doc:"Whether a lapped chord is cut at the node, and ends on the gusset from both sides. Omitted: only where it turns or changes."`
+	Only    []word            `key:"only" doc:"The only members or groups that it takes, such as the bracing. The others keep their node's own joint, and the chord is checked for both together. Omitted: all."`
 }
 
 func (k *gussetJointKeys) build(s *structureReader) joint.Detail {
@@ -254,5 +257,11 @@ func (k *gussetJointKeys) build(s *structureReader) joint.Detail {
 	for i := range k.Members {
 		j.Laps = append(j.Laps, joint.AssignedLap{Lap: k.Members[i].lap(s.reader, k.Steel, j.Plate.T), Members: s.membersOf(k.Members[i].For)})
 	}
-	return j
+	if !k.has("only") {
+		return j
+	}
+	if k.Plate == nil || k.Weld == nil || k.Splice || len(k.Only) == 0 {
+		s.errorf(k.at("only"), "a gusset for only some members is welded to the chord; name them, give plate and weld, and no splice")
+	}
+	return &attached.Detail{Kind: &attached.Gusset{GussetJoints: j.GussetJoints}, Members: s.membersOf(k.Only)}
 }

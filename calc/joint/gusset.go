@@ -1,6 +1,7 @@
 package joint
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -23,6 +24,7 @@ type GussetPlate struct {
 	Offset         *float64 // of the middle of its length from the node
 	Outline        []Point  // in place of those three: a convex polygon, with y = 0 at the welded edge
 	K              float64  // the buckling length of its strips over their length; zero is 1.3
+	Across         bool     // it lies across a tube, with its x across the face; its length is then at most the face's width
 }
 
 // Gusset is a node at which members lap on to a plate that is welded to the chord.
@@ -67,6 +69,8 @@ func (j *Gusset) layOut(set *annex.Set) (l *gussetLayout, err error) {
 		return nil, fmt.Errorf("a gusset takes 1 to %d members, and this has %d; list those that end on it", mostMembers, len(j.Members))
 	case j.Chord.Shape != section.I && j.Chord.Shape != section.Tee && !j.Chord.Hollow():
 		return nil, fmt.Errorf("a gusset cannot be welded along %s; use an I section, a tee or a hollow section as the chord", j.Chord.Name)
+	case j.Plate.Across && !j.Chord.Hollow():
+		return nil, fmt.Errorf("only on a tube can a gusset lie across the chord, and %s is none; let it lie along", j.Chord.Name)
 	case j.OnWeb && j.Chord.Shape == section.Tee:
 		return nil, fmt.Errorf("a gusset cannot stand on the side of %s; stand the chord upright", j.Chord.Name)
 	}
@@ -83,7 +87,7 @@ func (j *Gusset) layOut(set *annex.Set) (l *gussetLayout, err error) {
 	if l.standsOnWeb() {
 		l.face = j.Chord.Tw / 2
 	}
-	for _, step := range []func() error{l.shapeMembers, l.placeMembers, l.shapePlate, l.fastenMembers} {
+	for _, step := range []func() error{l.shapeMembers, l.placeMembers, l.shapePlate, l.fitsFace, l.fastenMembers} {
 		if err := step(); err != nil {
 			return nil, err
 		}
@@ -168,6 +172,9 @@ func (l *gussetLayout) shapePlate() error {
 	}
 	low, high := core.Extent(held)
 	left, right, height := -core.RoundUp(-low.X), core.RoundUp(high.X), core.RoundUp(high.Y-l.face)
+	if l.Plate.Across {
+		return l.shapeAcross(left, right, cmp.Or(l.Plate.Height, height))
+	}
 	middle, length := (left+right)/2, right-left
 	if l.Plate.Offset != nil {
 		middle = *l.Plate.Offset
@@ -183,6 +190,31 @@ func (l *gussetLayout) shapePlate() error {
 	return nil
 }
 
+// faceWidth is that of the side of the chord that the plate stands on.
+func (l *gussetLayout) faceWidth() float64 {
+	if l.OnWeb {
+		return l.Chord.H
+	}
+	return l.Chord.B
+}
+
+// shapeAcross widens the plate from the face of the tube, if its members need that.
+func (l *gussetLayout) shapeAcross(left, right, height float64) error {
+	if l.Plate.Offset != nil {
+		return errors.New("a gusset across a tube is centred on it; remove offset")
+	}
+	half, shoulder := cmp.Or(l.Plate.Length, l.faceWidth())/2, l.face+core.Clearance
+	corners := core.Box(min(left, -half), shoulder, max(right, half), l.face+height)
+	return l.startAtEdge(core.ConvexHull(append(corners, xy(-half, l.face), xy(half, l.face))))
+}
+
+func (l *gussetLayout) fitsFace() error {
+	if edge := l.weldedEdge(); l.Plate.Across && max(-edge.From.X, edge.To.X) > l.faceWidth()/2+core.Hair {
+		return fmt.Errorf("the gusset is wider than the %g mm face of %s; shorten its welded edge", l.faceWidth(), l.Chord.Name)
+	}
+	return nil
+}
+
 func (l *gussetLayout) takeOutline() error {
 	if l.Plate.Length > 0 || l.Plate.Height > 0 || l.Plate.Offset != nil {
 		return errors.New("the gusset has an outline, and a length, height or offset too; give one or the other")
@@ -192,6 +224,11 @@ func (l *gussetLayout) takeOutline() error {
 	if len(hull) < 3 || math.Abs(core.AreaOf(hull)-math.Abs(core.AreaOf(typed))) > 1 {
 		return errors.New("the outline of the gusset is not convex; give its corners in order, with no notch")
 	}
+	return l.startAtEdge(hull)
+}
+
+// startAtEdge takes a convex outline for the plate's, from the left end of its welded edge.
+func (l *gussetLayout) startAtEdge(hull []Point) error {
 	first := slices.IndexFunc(hull, func(p Point) bool { return p.Y == l.face })
 	if low, _ := core.Extent(hull); first < 0 || low.Y < l.face || hull[(first+1)%len(hull)].Y != l.face {
 		return errors.New("the outline of the gusset has no edge on the chord; give two corners with y = 0, and the others above them")
@@ -221,7 +258,12 @@ func (j *Gusset) Check(subject string, set *annex.Set, cases []Case[GussetForces
 	return calculateCases(sheet.Verify, subject, l, cases), nil
 }
 
-func (l *gussetLayout) Title() sheet.Text { return textf("Gusset on %s", l.Chord.Name) }
+func (l *gussetLayout) Title() sheet.Text {
+	if l.Plate.Across {
+		return textf("Gusset across %s", l.Chord.Name)
+	}
+	return textf("Gusset on %s", l.Chord.Name)
+}
 
 func (l *gussetLayout) Bill() Bill {
 	bill := Bill{

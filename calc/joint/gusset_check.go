@@ -133,5 +133,10 @@ func (l *gussetLayout) leastHeight() float64 {
 func (l *gussetLayout) checkEdgeWelds(s sheet.Sheet, edge edgeLoad) {
 	s.Part("Welds of the gusset to the chord")
 	w := core.EnterWeld(s, l.Plate.Weld, core.PartialFactor(s, l.set, "gamma_M2"), l.plate.Metal, l.chord)
-	w.CheckEdge(s, edge.length.V, edge.n, edge.v, edge.m)
+	loaded := edge.length.V
+	if l.Plate.Across {
+		wall := l.wall()
+		loaded = wall.Check(sheet.Sheet{}, edge.n, edge.v, edge.m, 0, 0)
+	}
+	w.CheckLoadedEdge(s, edge.length.V, loaded, edge.n, edge.v, edge.m)
 }

@@ -79,12 +79,18 @@ func (l *gussetLayout) chordSize(s sheet.Sheet, name string, size float64) sheet
 	return s.Derived(chordTerms.Sym(name), size, "from the section")
 }
 
+// wall is a hollow chord under the plate.
+func (l *gussetLayout) wall() tubewall.Wall {
+	return tubewall.Wall{
+		Tube: l.Chord, Metal: l.chord, OnSide: l.OnWeb, Annex: l.set,
+		Plate: l.plate.Metal, T: l.plate.T, Length: l.weldedEdge().Length(), Across: l.Plate.Across,
+	}
+}
+
 // checkChord verifies the wall that the gusset is welded to.
 func (l *gussetLayout) checkChord(s sheet.Sheet, plate *core.PlyValues, edge edgeLoad, f GussetForces) {
 	if l.Chord.Hollow() {
-		wall := tubewall.Wall{
-			Tube: l.Chord, Metal: l.chord, OnSide: l.OnWeb, Plate: l.plate.Metal, T: l.plate.T, Length: edge.length.V, Annex: l.set,
-		}
+		wall := l.wall()
 		wall.Check(s, edge.n, edge.v, edge.m, min(f.Chord, f.Least), f.Bending)
 		wall.CheckSection(s, f.Chord, f.Bending)
 		return

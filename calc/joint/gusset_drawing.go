@@ -16,6 +16,9 @@ func (l *gussetLayout) Describe(s sheet.Sheet, p *driver.Pass, f GussetForces) {
 		elevation = elevation.Transformed(func(p Point) Point { return xy(p.X, -p.Y) })
 	}
 	notes := []sheet.Text{textf("Gusset to chord: two fillet welds, throat %g mm, %.5g mm long.", l.Plate.Weld.Throat, l.weldedEdge().Length())}
+	if l.Plate.Across && l.Chord.Shape == section.CHS {
+		notes = append(notes, "Cut the gusset to the tube. Its holes are set out from the tube's crown.")
+	}
 	if l.AtEnd && l.Chord.Hollow() {
 		notes = append(notes, tubewall.ClosedEnd)
 	}
@@ -35,8 +38,17 @@ func (l *gussetLayout) elevation(p *driver.Pass, f GussetForces) (v core.Sketch)
 	if l.Chord.Shape == section.Tee {
 		back = depth - l.Chord.H
 	}
-	v.Part(MemberPart, core.BrokenBox(left, back, right, depth, true, true))
+	if !l.Plate.Across {
+		v.Part(MemberPart, core.BrokenBox(left, back, right, depth, true, true))
+	}
 	switch {
+	case l.Plate.Across:
+		wall, edge := l.wall(), l.weldedEdge()
+		if foot := wall.Foot(edge.Length()); foot < l.face {
+			v.Part(PlatePart, core.Box(edge.From.X, foot, edge.To.X, l.face))
+		}
+		wall.DrawSection(&v)
+		left, right = min(low.X, -l.faceWidth()/2)-10, max(high.X, l.faceWidth()/2)+10
 	case l.standsOnWeb(): // seen with the nearer flange cut away
 		v.Part(CutPart, core.Box(left, -l.face, right, l.face))
 	case l.Chord.Shape == section.I:
@@ -46,7 +58,7 @@ func (l *gussetLayout) elevation(p *driver.Pass, f GussetForces) (v core.Sketch)
 		v.Line(EdgeLine, xy(left, back+l.Chord.Tf), xy(right, back+l.Chord.Tf))
 	}
 	v.Part(PlatePart, l.plate.Outline)
-	v.Weld(l.Plate.Weld.Throat, l.plate.Outline[0], l.plate.Outline[1])
+	v.Weld(l.Plate.Weld.Throat, l.weldPath()...)
 	v.Line(AxisLine, xy(left-10, 0), xy(right+10, 0))
 	for i, m := range l.plate.Laps {
 		m.DrawOn(&v, l.plate.Outline, f.Members[i].N)
@@ -59,8 +71,25 @@ func (l *gussetLayout) elevation(p *driver.Pass, f GussetForces) (v core.Sketch)
 	v.ChainAlong(-2, back, []float64{low.X, high.X})
 	v.ChainAcross(1, left, ys)
 	v.Leader(xy(high.X-12, l.face+20), xy(1, -0.2), textf("Gusset %g mm, %s", l.plate.T, l.plate.Name))
+	if l.Plate.Across {
+		right = 25
+	}
 	v.Leader(xy(right-25, back), xy(1, -1), textf("%s, %s", l.Chord.Name, l.chord.Name))
 	return v
+}
+
+// weldPath is the welded edge, which follows a round tube that it lies across.
+func (l *gussetLayout) weldPath() (path []Point) {
+	edge, wall := l.weldedEdge(), l.wall()
+	if !l.Plate.Across || l.Chord.Shape != section.CHS {
+		return []Point{edge.From, edge.To}
+	}
+	const steps = 24
+	for i := range steps + 1 {
+		x := edge.From.X + edge.Length()*float64(i)/steps
+		path = append(path, xy(x, wall.Foot(2*x)))
+	}
+	return path
 }
 
 // loaded gives the plate and the forces of its bolts to a plate model.

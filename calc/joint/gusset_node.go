@@ -36,11 +36,11 @@ func (j *GussetJoints) lapFor(a *Arm) int {
 
 // Fit finds the chord, which is what cannot be lapped, and lays out the gusset for the other members.
 func (j *GussetJoints) Fit(n *Node) (Fitted, error) {
-	chords, arms := j.divide(n)
+	chords, arms := j.divide(n.lessAttached())
 	if len(arms) == 0 {
 		return nil, nil
 	}
-	axes, err := gussetAxes(chords, arms)
+	axes, err := gussetAxes(chords, arms, j.Plate.Across)
 	if err != nil {
 		return nil, err
 	}
@@ -135,8 +135,9 @@ func (l *gussetLayout) read(state driver.State, chords, arms []*Arm, axes model.
 		if math.Abs(forces.N) > math.Abs(f.Chord) {
 			f.Chord = forces.N
 		}
-		force, moment := c.OnNode(forces)
-		f.Least, f.Bending = min(f.Least, forces.N), max(f.Bending, math.Abs(moment.Dot(axes.Z)))
+		force, _ := c.OnNode(forces)
+		f.Least = min(f.Least, forces.N)
+		f.Bending = max(f.Bending, core.BendingToward(c.Section, c.Axes, axes.Y, core.Significant(c.design(state), c.Section)))
 		opposed -= force.Dot(axes.Y)
 	}
 	if opposed > 1e-5*l.Chord.A { // more than round-off
@@ -145,8 +146,8 @@ func (l *gussetLayout) read(state driver.State, chords, arms []*Arm, axes model.
 	return f
 }
 
-// gussetAxes has x along the chord, and y towards the members.
-func gussetAxes(chords, arms []*Arm) (axes model.Axes, err error) {
+// gussetAxes has x along the chord, or across it, and y towards the members.
+func gussetAxes(chords, arms []*Arm, across bool) (axes model.Axes, err error) {
 	switch {
 	case len(chords) == 0:
 		return axes, errors.New("there is no chord to weld a gusset to; it must be an I section, a tee or a hollow section")
@@ -163,7 +164,9 @@ func gussetAxes(chords, arms []*Arm) (axes model.Axes, err error) {
 		x = x.Scale(-1)
 	}
 	z := x.Cross(arms[0].Away).Unit()
-	axes = model.Axes{X: x, Y: z.Cross(x), Z: z}
+	if axes = (model.Axes{X: x, Y: z.Cross(x), Z: z}); across {
+		return axesAcross(chords[0], arms, x)
+	}
 	for _, a := range arms {
 		switch local := axes.Local(a.Away); {
 		case math.Abs(local[0]) > 1-core.Hair:
@@ -173,4 +176,16 @@ func gussetAxes(chords, arms []*Arm) (axes model.Axes, err error) {
 		}
 	}
 	return axes, nil
+}
+
+// axesAcross stands the plate on the face that the members leave, square to the chord.
+func axesAcross(chord *Arm, arms []*Arm, along model.Vec) (model.Axes, error) {
+	var toward model.Vec
+	for _, a := range arms {
+		if toward = toward.Add(a.Away); math.Abs(a.Away.Dot(along)) > squareness {
+			return model.Axes{}, fmt.Errorf("%s is not square to the chord, so a gusset across the chord cannot take it; let the gusset lie along", a.Name)
+		}
+	}
+	out, _, err := core.FaceToward(chord.Section, chord.Axes, toward)
+	return model.Axes{X: out.Cross(along), Y: out, Z: along}, err
 }

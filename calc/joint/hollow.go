@@ -228,9 +228,9 @@ func (l *hollowLayout) place(i int) error {
 	}
 	switch {
 	case !sec.Hollow():
-		return fmt.Errorf("%s is %s, and the rules cover hollow braces only; use another kind of joint", t.label(), sec.Name)
+		return fmt.Errorf("%s is %s, and the rules cover hollow braces only; use a gusset, or name it in a plate-on-tube", t.label(), sec.Name)
 	case chord.Shape == section.CHS && !t.round:
-		return fmt.Errorf("%s is rectangular and the chord is circular, which is not covered; use a CHS brace or an RHS chord", t.label())
+		return fmt.Errorf("%s is rectangular and the chord is circular, which is not covered; use a CHS brace or an RHS chord, or a plate-on-tube if it stands square", t.label())
 	case !(t.theta >= 1):
 		return fmt.Errorf("%s lies along the chord; give it an angle of 30 to 90 degrees", t.label())
 	}

@@ -38,7 +38,7 @@ func (d *HollowJoints) Validate() error { return d.validate() }
 
 // Fit gives nil where no brace meets a chord. A node that no rule covers is no error: its joint is not verified.
 func (d *HollowJoints) Fit(at *Node) (Fitted, error) {
-	if !at.Joins() {
+	if at = at.lessAttached(); !at.Joins() {
 		return nil, nil
 	}
 	if len(at.Arms) == 2 && at.splicedAt() {
@@ -56,6 +56,14 @@ func uncoveredAt(at *Node, why error) *hollowNode {
 	n.Joint, n.Members = uncovered[HollowForces]{why}, at.members()
 	n.Read = func(driver.State) []HollowForces { return []HollowForces{{}} }
 	return n
+}
+
+// Chord lists the one or two members that the joint takes for its chord.
+func (n *hollowNode) Chord() (members []int) {
+	for i := range n.chords {
+		members = append(members, n.arms[i].Index)
+	}
+	return members
 }
 
 // Flexible lists the braces whose joint is not rigid: all but those as wide as a hollow chord.

@@ -2,9 +2,11 @@ package joint
 
 import (
 	"math"
+	"slices"
 
 	"github.com/kingpost-calc/kingpost/calc/annex"
 	"github.com/kingpost-calc/kingpost/calc/frame"
+	"github.com/kingpost-calc/kingpost/calc/internal/driver"
 	"github.com/kingpost-calc/kingpost/calc/model"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
 )
@@ -105,7 +107,24 @@ func (n *Node) Beyond(a *Arm) *Node {
 // Supported gives the directions in which the node can have a reaction.
 func (n *Node) Supported() model.Held { return n.model.Supported(n.Index) }
 
-func (n *Node) members() []int { return n.meeting[n.Index] }
+func (n *Node) members() []int {
+	members := make([]int, len(n.Arms))
+	for i := range n.Arms {
+		members[i] = n.Arms[i].Index
+	}
+	return members
+}
+
+// lessAttached gives the node without the members that attachments take.
+func (n *Node) lessAttached() *Node {
+	taken := func(a Arm) bool { return driver.Taken(n.Declared[n.Index], a.Index) }
+	if !slices.ContainsFunc(n.Arms, taken) {
+		return n
+	}
+	rest := *n
+	rest.Arms = slices.DeleteFunc(slices.Clone(n.Arms), taken)
+	return &rest
+}
 
 // Joins tells whether there is anything to join: not at the end of a lone member, nor where one runs on unchanged.
 func (n *Node) Joins() bool {

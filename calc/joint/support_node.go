@@ -23,7 +23,7 @@ var upward = model.Vec{0, 0, 1}
 // Fit takes the chord, the brace and their angles from the model. Their centre lines meet the stub's at the node.
 func (d *SupportDetail) Fit(at *Node) (Fitted, error) {
 	const shape = "a support joint has a chord with one brace upright under it, and this node has not; use another kind of joint"
-	switch {
+	switch at = at.lessAttached(); {
 	case !at.Supported().Has(model.Z):
 		return nil, errors.New("nothing holds the node in z, so it has no reaction for a support joint to carry; name a support")
 	case !at.Joins():

@@ -70,7 +70,7 @@ type footFit struct {
 // FitShoe lays out a bearing under the gusset of a node. It gives nil where the plate cannot reach a sole.
 func (d *Detail) FitShoe(n *joint.Node, sole shoe.Detail) (joint.Fitted, error) {
 	arms := armsOf(n)
-	if !d.wanted(n, arms) || d.welded(arms) || !d.reachesDown(d.runningChord(arms)) {
+	if !d.wanted(arms) || d.welded(arms) || !d.reachesDown(d.runningChord(arms)) {
 		return nil, nil
 	}
 	whole, err := d.fitWhole(n, arms, &sole)

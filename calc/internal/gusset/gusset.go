@@ -89,6 +89,8 @@ func (j *Joint) LayOut(set *annex.Set) (*Layout, error) {
 		return nil, errors.New("only a straight tee has a stem for the members to lap on; give the plate")
 	case j.onStem() && j.Foot != nil:
 		return nil, errors.New("there is no plate to carry down to a sole; check the bearing of a tee as type: bearing")
+	case p.Across:
+		return nil, errors.New("only on a tube can a gusset lie across the chord; let it lie along")
 	case p.Length > 0 || p.Height > 0 || p.Offset != nil:
 		return nil, errors.New("a gusset that is not welded along its chord is cut round its fastenings; remove length, height and offset, or give its outline")
 	}

@@ -70,23 +70,30 @@ func (d *Detail) welded(arms []*joint.Arm) bool {
 	return straight && d.Plate.T > 0 && d.Plate.Weld.Throat > 0 && !d.Splice || chordOf(arms, 3)[0].Section.Hollow()
 }
 
+// armsOf leaves out the members that attachments take.
 func armsOf(n *joint.Node) []*joint.Arm {
-	arms := make([]*joint.Arm, len(n.Arms))
+	arms := make([]*joint.Arm, 0, len(n.Arms))
 	for i := range n.Arms {
-		arms[i] = &n.Arms[i]
+		if !driver.Taken(n.Declared[n.Index], n.Arms[i].Index) {
+			arms = append(arms, &n.Arms[i])
+		}
 	}
 	return arms
 }
 
 // wanted tells whether the node has anything for a gusset to join.
-func (d *Detail) wanted(n *joint.Node, arms []*joint.Arm) bool {
-	return len(arms) > 1 && (n.Joins() || d.Splice || turns(arms))
+func (d *Detail) wanted(arms []*joint.Arm) bool {
+	if len(arms) != 2 {
+		return len(arms) > 2
+	}
+	a, b := arms[0], arms[1]
+	return d.Splice || turns(arms) || a.Section.Name != b.Section.Name || a.Steel.Name != b.Steel.Name
 }
 
 // Fit lays the gusset out at a node.
 func (d *Detail) Fit(n *joint.Node) (joint.Fitted, error) {
 	switch arms := armsOf(n); {
-	case !d.wanted(n, arms):
+	case !d.wanted(arms):
 		return nil, nil
 	case !d.welded(arms):
 		whole, err := d.fitWhole(n, arms, shoeAt(n))

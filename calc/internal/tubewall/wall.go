@@ -1,5 +1,5 @@
 // Package tubewall verifies the wall of a tube under a plate that is welded to it, by Tables 7.3 and 7.13 of
-// EN 1993-1-8. A gusset on a hollow chord uses Wall, and Plate is the same joint typed alone.
+// EN 1993-1-8, and under an I section or an RHS by Table 7.4. A gusset on a hollow chord uses Wall, and Plate is the joint by itself.
 package tubewall
 
 import (
@@ -27,8 +27,8 @@ var (
 		N_0,Ed   | kN   | Least axial force in the tube, tension positive
 		M_0,Ed   | kNm  | Moment in the tube
 		W_pl     | mm3  | Plastic modulus of the tube
-	N_m,Ed   | kN   | The greater axial force in the tube
-	n        | -    | Compressive stress in the tube over its strength
+		N_m,Ed   | kN   | The greater axial force in the tube
+		n        | -    | Compressive stress in the tube over its strength
 		k_p      | -    | Factor for the stress in the tube
 		k_m      | -    | Factor for the stress in the tube
 		k_n      | -    | Factor for the stress in the tube
@@ -87,6 +87,8 @@ var (
 // ClosedEnd tells the workshop what the rules need of a tube that ends beside its plate.
 const ClosedEnd sheet.Text = "Close the end of the chord by a welded plate, 1.5 times as thick as its wall and at least 10 mm."
 
+const unconfirmedCross sheet.Text = "the rule for plates across both sides of a round tube is not confirmed, so its figure is for guidance"
+
 // Wall is a tube where a plate stands square on it.
 type Wall struct {
 	Tube   *section.Section
@@ -107,6 +109,12 @@ func (w *Wall) face() (width, depth float64) {
 		return w.Tube.H, w.Tube.B
 	}
 	return w.Tube.B, w.Tube.H
+}
+
+// Face is the distance from the axis of the tube to the face that the plate stands on.
+func (w *Wall) Face() float64 {
+	_, depth := w.face()
+	return depth / 2
 }
 
 // outside says which limit of validity the joint breaks, if any.
@@ -156,13 +164,16 @@ func (w *Wall) Check(s sheet.Sheet, pull, shear, moment sheet.Value, axial, bend
 	switch {
 	case w.Tube.Shape == section.CHS:
 		if w.Across && w.Cross {
-			s = s.Incomplete("the rule for plates across both sides of a round tube is not confirmed, so its figure is for guidance")
+			s = s.Incomplete(unconfirmedCross)
 		}
 		resistance, turning = v.round(s)
 	case w.Across:
 		resistance, effective = v.squareAcross(s)
 	default:
 		resistance = s.Step(squareAlong, v.grade, s.Step(alongStress, v.stress), v.fy0, v.t0, v.length, v.width, v.thickness(s), v.gammaM5)
+	}
+	if w.Across && math.Abs(shear.V) > 0.05*resistance.V {
+		s = s.Incomplete("a shear along a plate that lies across the tube distorts it, which the tables do not cover beyond a twentieth of $N_1,Rd$")
 	}
 	if moment.V == 0 || resistance.V <= 0 {
 		s.Check(ruleFace, pull, resistance)
