@@ -34,11 +34,15 @@ type angleEnds struct {
 	plates []*core.Ply
 	held   []float64 // from the node to where each plate is held
 	end    float64   // E1 of the plates
+
+	typed *AngleJoint
+	again func(AngleJoint) (driver.Joint[[]LapForces], error) // lays another out for the same members
 }
 
 // layOut shapes the members, has them placed, and fastens them.
 func (j *AngleJoint) layOut(members []LappedMember, set *annex.Set, place func(*angleEnds) error) (*angleEnds, error) {
-	ends := &angleEnds{end: j.Plate.E1, held: make([]float64, len(members))}
+	ends := &angleEnds{end: j.Plate.E1, held: make([]float64, len(members)), typed: j}
+	ends.again = func(other AngleJoint) (driver.Joint[[]LapForces], error) { return other.layOut(members, set, place) }
 	named := func(name string, err error) error {
 		if name != "" {
 			return fmt.Errorf("member %s: %w", name, err)

@@ -10,10 +10,10 @@ import (
 var (
 	hollowKPart    = hollowGeometry("N_K,Ed = s_K * N_Ed")
 	hollowRestPart = hollowGeometry("N_Y,Ed = (1 - s_K) * N_Ed")
-	hollowCombined = hollowGeometry("u = abs(N_K,Ed) / N_K,Rd + abs(N_Y,Ed) / N_Y,Rd")
-	hollowGroup    = hollowGeometry("u = P_sum / (N_Rd * sin(theta))")
-	hollowGroupMix = hollowGeometry("u = P_sum / sin(theta) * (s_K / N_K,Rd + (1 - s_K) / N_Y,Rd)")
-	hollowGroupY   = hollowGeometry("u = P_sum / sin(theta) * (1 - s_K) / N_Y,Rd")
+	hollowCombined = hollowGeometry("u_N = abs(N_K,Ed) / N_K,Rd + abs(N_Y,Ed) / N_Y,Rd")
+	hollowGroup    = hollowGeometry("u_N = P_sum / (N_Rd * sin(theta))")
+	hollowGroupMix = hollowGeometry("u_N = P_sum / sin(theta) * (s_K / N_K,Rd + (1 - s_K) / N_Y,Rd)")
+	hollowGroupY   = hollowGeometry("u_N = P_sum / sin(theta) * (1 - s_K) / N_Y,Rd")
 )
 
 // axial checks brace i as a K brace for the share that its neighbours balance, and as a Y or X brace for the rest.
@@ -38,7 +38,10 @@ func (r *hollowRun) axial(s sheet.Sheet, i int) {
 	if gapped && r.hollowModes != modesOnCHS && r.opposed() {
 		r.gapShearOf(s, v)
 	}
-	if share < 1 {
+	if s := s; share < 1 {
+		if split { // so that each resistance has a name of its own
+			s = s.For("Y")
+		}
 		switch r.hollowModes {
 		case modesOnCHS:
 			r.chsY(s, v, rest)

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/kingpost-calc/kingpost/calc/internal/driver"
-	"github.com/kingpost-calc/kingpost/calc/internal/mitre"
+	core "github.com/kingpost-calc/kingpost/calc/internal/joint"
 	"github.com/kingpost-calc/kingpost/calc/section"
 )
 
@@ -36,21 +36,21 @@ func (j *hollowRules) Changes() []hollowChanges {
 			h.Throat = 0
 			return "throat left out, for welds of full strength"
 		}),
-		changing(j, mitre.Stock[:6], func(h *Hollow, t float64) string {
+		changing(j, core.Stock[:6], func(h *Hollow, t float64) string {
 			h.FacePlate = t
 			return fmt.Sprintf("face_plate: %g", t)
 		}),
-		changing(j, mitre.Stock[:6], func(h *Hollow, t float64) string {
+		changing(j, core.Stock[:6], func(h *Hollow, t float64) string {
 			h.SidePlates = t
 			return fmt.Sprintf("side_plates: %g", t)
 		}),
-		changing(j, thickerThan(chord), func(h *Hollow, sec *section.Section) string {
+		changing(j, core.Stouter(chord), func(h *Hollow, sec *section.Section) string {
 			h.Chord.Section, h.lengths = sec, [2]HollowMember{}
 			return "a chord of " + sec.Name
 		}),
 	}
 	if j.given.Crank > 0 {
-		all = append(all, changing(j, mitre.Stock[:8], func(h *Hollow, t float64) string {
+		all = append(all, changing(j, core.Stock[:8], func(h *Hollow, t float64) string {
 			h.DivisionPlate = &t
 			return fmt.Sprintf("division_plate: %g", t)
 		}))
@@ -70,7 +70,7 @@ func (j *hollowRules) Changes() []hollowChanges {
 			}
 			return fmt.Sprintf("%s in place of %s", sec.Name, old.Name)
 		}
-		all = append(all, changing(j, widerThan(old, chord), replace), changing(j, thickerThan(old), replace))
+		all = append(all, changing(j, widerThan(old, chord), replace), changing(j, core.Stouter(old), replace))
 	}
 	return all
 }
@@ -102,10 +102,6 @@ func catalogued(like *section.Section, wanted func(*section.Section) bool) (foun
 		}
 	}
 	return found
-}
-
-func thickerThan(old *section.Section) []*section.Section {
-	return catalogued(old, func(sec *section.Section) bool { return sec.H == old.H && sec.B == old.B && sec.T > old.T })
 }
 
 func widerThan(old, chord *section.Section) []*section.Section {

@@ -9,6 +9,7 @@ import (
 	"github.com/kingpost-calc/kingpost/calc/internal/driver"
 	core "github.com/kingpost-calc/kingpost/calc/internal/joint"
 	"github.com/kingpost-calc/kingpost/calc/internal/reinforce"
+	"github.com/kingpost-calc/kingpost/calc/internal/tubewall"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
 	"github.com/kingpost-calc/kingpost/calc/unit"
 )
@@ -68,6 +69,9 @@ func (j *hollowRules) illustrate(s sheet.Sheet, c *sheet.Calculation) {
 	}
 	if slices.ContainsFunc(j.tubes, func(t hollowTube) bool { return t.lean < flattestFillet }) {
 		d.Notes = append(d.Notes, "Butt weld the toe of each brace that is flatter than 60°.")
+	}
+	if (j.stops[0] || j.stops[1]) && j.Chord.Section.Hollow() {
+		d.Notes = append(d.Notes, tubewall.ClosedEnd)
 	}
 	if j.mitre != nil {
 		d.Notes = append(d.Notes, j.mitre.Instruction())

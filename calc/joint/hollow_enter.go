@@ -219,7 +219,7 @@ func (r *hollowRun) enterBalance(s sheet.Sheet) {
 			return s.Sum(symbol, formula.Ref{}, list...)
 		}
 		share := s.Step(hollowShare, side(hollowSym.pSum, true), side(hollowSym.pOpposed, false))
-		s.Note("That share of the greater force acts as in a K joint. Braces that balance within 20 % count as wholly balanced, and that tolerance fades out by 30 %.", hollowClassification)
+		s.Note("The share of the greater brace force that its neighbours balance acts as in a K joint. Braces that balance within 20 % count as wholly balanced, and that tolerance fades out by 30 %.", hollowClassification)
 		for i := range r.onFace.tubes {
 			r.braces[i].share = share
 		}
@@ -275,7 +275,7 @@ func (r *hollowRun) enterChordStress(s sheet.Sheet) {
 	if s.Recording() && !r.gusset && math.Abs(r.onFace.eccentricMoment(forces)) > 1 {
 		s.Effect(hollowSym.me, math.Abs(r.onFace.eccentricMoment(forces)))
 		if r.modelled {
-			s.Note("The moments here, and in the checks of the members, include their shares of $M_e,Ed$, in proportion to $I / L$.", hollowClause("5.1.5"))
+			s.Note("The moments here, and in the checks of the members, include their shares of the moment from the eccentricity, in proportion to $I / L$.", hollowClause("5.1.5"))
 		} else {
 			s.Note("The moments are as typed. Those of a chord in compression should include their share of $M_e,Ed$.", hollowClause("5.1.5(6)"))
 		}

@@ -178,7 +178,7 @@ func (l *spliceLayout) Describe(s sheet.Sheet, p *driver.Pass, f spliceForces) {
 	plan := core.Sketch{Title: "Flange", Under: true}
 	members(&plan, sec.B/2)
 	covered(&plan, l.flange, max(sec.B/2, flangeCover.High))
-	plan.Load(xy(cut+10, 0), xy(1, 0), f.N, core.ForceLabel(f.N))
+	plan.Load(xy(cut+10, 0), xy(1, 0), f.N, inKN(f.N))
 	plate := func(name string, cover *core.Ply, half Point) sheet.Text {
 		return textf("%s: 2 plates %.5g × %.5g × %g, %s.", name, 2*half.X, 2*half.Y, cover.T, cover.Name)
 	}

@@ -94,8 +94,7 @@ checks:
 	},
 }, Case{
 	Name: "plate-along-tube", Source: guides, Title: "A plate along a square tube (CIDECT design guide 9, example 10.1.1.1)",
-	Notes: quoted + " Its resistance is not reproduced: the guide has a formula of its own, which counts the welds and loses less to the " +
-		"stress in the tube, and gives 106 kN square to the tube. We take the lower printing of Table 7.13.",
+	Notes: quoted + " The brace meets the tube at 53.1°, so 133 kN along it is 106 kN square to the tube. The guide does not use Table 7.13.",
 	Project: `
 kingpost: 1
 steels: {grade 350: {fy: 350, fu: 450}}
@@ -105,5 +104,24 @@ checks:
 	Values: []Value{
 		{What: "Stress ratio of the tube", Printed: "0.336", Tolerance: 0.02, Ours: step("plate", "n")},
 		{What: "Resistance by Table 7.13, square to the tube", Unit: "kN", Printed: "81.3", Kind: ClosedForm, Ours: resistance("plate", "chord-wall")},
+		{What: "Resistance by the guide, square to the tube", Unit: "kN", Printed: "106", Kind: NotReproduced, Farthest: 0.24, Ours: resistance("plate", "chord-wall"),
+			Cause: "Both start from 350 × 6.35² = 14.11 kN. The guide counts the welds, so that the plate is 262 by 22 mm on a face of 171.65 mm, " +
+				"lets the stress in the tube weaken only the yield lines along it, and divides by what is left of the face: " +
+				"14.11 × (3.053 + 3.735 × 0.942) / 0.872 = 106.4 kN. Table 7.13 counts no welds, and its $k_m$ weakens every line: " +
+				"14.11 × (2.809 + 3.886) × 0.86 = 81.3 kN. Of the ratio 1.31, the welds and the divisor give 1.16, and the stress 1.13."},
+	},
+}, Case{
+	Name: "section-on-tube", Source: guides, Title: "An I section on a round tube, by Table 7.4 of EN 1993-1-8", Kind: OtherProgram,
+	Notes: "The figures are those of a worked calculation in the tests of a public program. The thicknesses of the section do not enter them.",
+	Project: `
+kingpost: 1
+steels: {grade 345: {fy: 345, fu: 450}}
+checks:
+  - {id: beam, type: plate-on-tube, steel: grade 345, chord: {section: CHS 323.8x9.5, N: 0}, section: WI 310x165x6x10, N: 100, M: 10, M_op: 2}
+`,
+	Values: []Value{
+		{What: "Resistance to axial force", Unit: "kN", Printed: "354.8", Tolerance: 0.001, Ours: step("beam", "N_1,Rd")},
+		{What: "Resistance to a moment in the plane", Unit: "kNm", Printed: "88.7", Tolerance: 0.001, Ours: step("beam", "M_ip,Rd")},
+		{What: "Resistance to a moment out of the plane", Unit: "kNm", Printed: "29.3", Tolerance: 0.001, Ours: step("beam", "M_op,Rd")},
 	},
 })

@@ -61,6 +61,7 @@ type Value struct {
 
 	// Tolerance is relative, and 0.5 % if zero. Half a unit of the last digit given is always allowed.
 	Tolerance float64
+	Farthest  float64 // of a figure that another method gives: how far ours may lie from it, if more than a tenth
 	Ours      Reading
 }
 
@@ -105,7 +106,7 @@ const farthest = 0.1
 
 // AsExpected is true if the figure agrees, or is known not to and still lies near.
 func (f Finding) AsExpected() bool {
-	return f.Agrees || f.Kind == NotReproduced && math.Abs(f.Difference) <= farthest
+	return f.Agrees || f.Kind == NotReproduced && math.Abs(f.Difference) <= max(farthest, f.Farthest)
 }
 
 // Outcome is a case with its findings.

@@ -51,6 +51,7 @@ type Detail struct {
 // Layout is a Detail under its column.
 type Layout struct {
 	Detail
+	typed        Detail
 	column       *section.Section
 	shaft, plate core.Metal
 	anchor       core.Bolt
@@ -65,7 +66,7 @@ func (d Detail) LayOut(column *section.Section, grade *steel.Steel, fixed bool, 
 	if column.Shape != section.I && !column.Hollow() {
 		return nil, fmt.Errorf("a base plate stands under an I section or a tube, and %s is neither", column.Name)
 	}
-	l := &Layout{Detail: d, column: column, set: set, inside: column.Shape == section.I && !fixed}
+	l := &Layout{Detail: d, typed: d, column: column, set: set, inside: column.Shape == section.I && !fixed}
 	if d.Inside != nil {
 		l.inside = *d.Inside
 	}

@@ -42,7 +42,7 @@ func (l *Layout) layOutFin(bolt *core.Bolt) (f *fin, err error) {
 		return nil, err
 	}
 	if f.weld.Throat == 0 { // two fillets develop the plate, and one the wall
-		f.weld.Throat = max(flange.FullThroat(l.set, d.T/2, f.metal, f.metal), flange.FullThroat(l.set, l.Chord.T, l.chord, f.metal))
+		f.weld = core.Chosen(f.weld, max(flange.FullThroat(l.set, d.T/2, f.metal, f.metal), flange.FullThroat(l.set, l.Chord.T, l.chord, f.metal)))
 	}
 	if err = core.ValidateWeld(f.weld); err != nil {
 		return nil, err

@@ -15,14 +15,38 @@ type Change[F any] struct {
 	Joint Joint[F]
 }
 
+// Series is changes of one kind, from the least to the greatest.
+type Series[F any] = iter.Seq[Change[F]]
+
 // Curable is a Joint that knows what an engineer would try if it did not pass.
 type Curable[F any] interface {
-	// Changes gives series of changes, each from the least to the greatest.
-	Changes() []iter.Seq[Change[F]]
+	Changes() []Series[F]
+}
+
+// CurableInPart is a Joint of many pieces, which changes only those that do not pass.
+type CurableInPart[F any] interface {
+	ChangesTo(failing []string) []Series[F]
+}
+
+// changesOf gives nil for a joint that knows none.
+func changesOf[F any](j Joint[F], c *sheet.Calculation) []Series[F] {
+	switch j := j.(type) {
+	case Curable[F]:
+		return j.Changes()
+	case CurableInPart[F]:
+		var failing []string
+		for _, check := range c.Checks {
+			if check.Status != sheet.Pass {
+				failing = append(failing, strings.TrimPrefix(check.Subject, c.Subject+"/"))
+			}
+		}
+		return j.ChangesTo(failing)
+	}
+	return nil
 }
 
 // cures gives the least change of each series with which the joint passes under the same forces.
-func cures[F any](j Curable[F], c *sheet.Calculation, cases []Case[F]) (found []string) {
+func cures[F any](changes []Series[F], c *sheet.Calculation, cases []Case[F]) (found []string) {
 	governing := slices.DeleteFunc(slices.Clone(cases), func(one Case[F]) bool {
 		return !slices.ContainsFunc(c.Checks, func(check *sheet.Check) bool { return check.Combination == one.Name })
 	})
@@ -30,7 +54,7 @@ func cures[F any](j Curable[F], c *sheet.Calculation, cases []Case[F]) (found []
 		trial, _ := Calculate(sheet.Screen, "", j, cases)
 		return trial.Status() == sheet.Pass
 	}
-	for _, series := range j.Changes() {
+	for _, series := range changes {
 		for change := range series {
 			if passes(change.Joint, governing) && passes(change.Joint, cases) {
 				found = append(found, change.What)
@@ -43,11 +67,14 @@ func cures[F any](j Curable[F], c *sheet.Calculation, cases []Case[F]) (found []
 
 // advise says what would cure a joint that does not pass: on the sheet, and beside the check that fails most.
 func advise[F any](s sheet.Sheet, j Joint[F], c *sheet.Calculation, cases []Case[F]) {
-	curable, is := j.(Curable[F])
-	if !is || c.Status() == sheet.Pass {
+	if c.Status() == sheet.Pass {
 		return
 	}
-	found, worst := cures(curable, c, cases), c.Governing()
+	changes := changesOf(j, c)
+	if changes == nil {
+		return
+	}
+	found, worst := cures(changes, c, cases), c.Governing()
 	if len(found) == 0 {
 		if worst.Status == sheet.Fail {
 			s.Note("No single change of the usual kinds makes this joint pass.", formula.Ref{})

@@ -1,6 +1,8 @@
 package flange
 
 import (
+	"math"
+
 	"github.com/kingpost-calc/kingpost/calc/formula"
 	"github.com/kingpost-calc/kingpost/calc/internal/driver"
 	core "github.com/kingpost-calc/kingpost/calc/internal/joint"
@@ -125,7 +127,7 @@ func (l *Layout) drawTube(v *core.Sketch, i, axis int, force float64) {
 	v.Part(core.MemberPart, core.Moved(outline, mirror))
 	v.Line(core.AxisLine, core.Point{}, mirror(along.Times(far)))
 	if i == 1 {
-		v.Load(along.Times(far+5), along, force, core.ForceLabel(force))
+		v.Load(along.Times(far+5), along, force, core.ForceLabel(math.Abs(force)))
 	}
 	if i == 1 || len(l.plates) > 1 {
 		v.Leader(mirror(core.XY(far-15, -depth/2).From(along)), core.XY(0.3*way, -1), formula.Textf("%s, %s", tube.Section.Name, tube.Steel.Name))

@@ -84,7 +84,7 @@ func (l *Plate) derive(set *annex.Set, plate core.Metal) error {
 		return err
 	}
 	if l.Weld.Throat == 0 {
-		l.Weld.Throat = FullThroat(set, l.Section.T, l.Tube, plate)
+		l.Weld = core.Chosen(l.Weld, FullThroat(set, l.Section.T, l.Tube, plate))
 	}
 	l.E1 = cmp.Or(l.E1, core.RoundUp(math.Sqrt2*l.Weld.Throat+bolt.SpannerRoom()/2))
 	l.E2 = cmp.Or(l.E2, max(l.E1, core.RoundUp(1.5*bolt.D0)))

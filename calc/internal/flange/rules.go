@@ -47,7 +47,7 @@ var terms = formula.Terms(`
 	A_m      | mm2 | Area within the weld
 	L_w      | mm  | Length of the weld
 	F_w,Rd   | kN  | Resistance of the wall beside one bolt
-	F_s,Ed   | kN  | That force, by the stresses in the tube
+	F_s,Ed   | kN  | Force in the wall beside one bolt, from the stresses in the tube
 	W_y      | mm3 | Section modulus about y
 	W_z      | mm3 | Section modulus about z
 	W_t      | mm3 | Torsional modulus
@@ -158,7 +158,7 @@ func (l *Plate) leversOf(my, mz float64) (levers [2]float64) {
 	return levers
 }
 
-const fromTheBolts = "from the bolts, turning about the middle of the tube or about its wall, whichever is worse"
+const fromTheBolts = "of the bolt that these moments pull most, with the plate turning about the middle of the tube or about its wall, whichever is worse"
 
 // Pull gives F_1,Ed under a tension and two moments.
 func (l *Plate) Pull(s sheet.Sheet, count, tension sheet.Value, my, mz float64) sheet.Value {

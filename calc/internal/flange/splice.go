@@ -63,7 +63,7 @@ func (j Splice) LayOut(set *annex.Set) (l *Layout, err error) {
 			if err != nil {
 				return nil, err
 			}
-			l.Weld.Throat = max(l.Weld.Throat, plate.Weld.Throat)
+			l.Weld = core.Chosen(l.Weld, max(l.Weld.Throat, plate.Weld.Throat))
 		}
 	}
 	for _, tube := range tubes {
@@ -279,7 +279,7 @@ type Alteration struct {
 func (d Detail) Series(throat float64) [][]Alteration {
 	var plates, sizes, counts, welds, together []Alteration
 	own, _ := core.LookUpBolt(d.Bolts)
-	for _, t := range mitre.Stock {
+	for _, t := range core.Stock {
 		if changed := d; t > d.T {
 			changed.T = t
 			plates = append(plates, Alteration{fmt.Sprintf("a plate of %g mm", t), changed})

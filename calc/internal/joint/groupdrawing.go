@@ -82,7 +82,7 @@ func (m *Mark) Draw(v *Sketch, axis Point) {
 	if len(m.Paths) > 0 && !math.IsInf(m.U, 0) {
 		path := Turned(m.Paths[0], axis)
 		at := path[0].Plus(path[1].Minus(path[0]).Times(0.15))
-		v.Leader(at, Point{1, -2}, textf("%s, %s", m.What, unit.Fixed(m.U, 2)))
+		v.Leader(at, Point{1, -2}, textf("%s, utilisation %s", m.What, unit.Fixed(m.U, 2)))
 	}
 }
 

@@ -13,6 +13,22 @@ type Weld struct {
 	Simplified bool    // the method of EN 1993-1-8 4.5.3.3, in place of the directional one
 	Filler     float64 // ultimate strength of the filler metal; zero for one that matches the parent metal
 	FullLength bool    // it has its full size to both ends, as where it is returned round them
+
+	chosen bool // its throat was left to the program
+}
+
+// Chosen gives a weld the throat that develops the part that it joins.
+func Chosen(w Weld, throat float64) Weld {
+	w.Throat, w.chosen = throat, true
+	return w
+}
+
+// EnterThroat writes a, and says where it comes from.
+func EnterThroat(s sheet.Sheet, w Weld) sheet.Value {
+	if w.chosen {
+		return s.Derived(WeldTerms.Sym("a"), w.Throat, "chosen to develop the part that it joins, since no weld is given")
+	}
+	return s.Input(WeldTerms.Sym("a"), w.Throat)
 }
 
 // ValidateWeld says what is wrong with a specification.
@@ -110,7 +126,7 @@ type WeldValues struct {
 
 // EnterWeld writes the properties of a weld between parts of these metals. The weaker part governs.
 func EnterWeld(s sheet.Sheet, w Weld, gammaM2 sheet.Value, parts ...Metal) WeldValues {
-	v := WeldValues{Weld: w, GammaM2: gammaM2, A: s.Input(WeldTerms.Sym("a"), w.Throat)}
+	v := WeldValues{Weld: w, GammaM2: gammaM2, A: EnterThroat(s, w)}
 	weaker := parts[0]
 	for _, m := range parts {
 		if m.Fu < weaker.Fu || m.Fu == weaker.Fu && m.BetaW > weaker.BetaW {

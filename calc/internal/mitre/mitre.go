@@ -109,13 +109,10 @@ func Smaller(a, b *section.Section) (int, error) {
 	return 0, fmt.Errorf("the walls of %s and %s cross each other; let one stand within the other", a.Name, b.Name)
 }
 
-// Stock lists the thicknesses of plate that are offered, in mm.
-var Stock = []float64{8, 10, 12, 15, 20, 25, 30, 35, 40, 45, 50, 60, 70, 80}
-
 // derivedPlate meets the rules whatever the forces are. At a change of size it develops the smaller tube.
 func (l *Layout) derivedPlate(grade *steel.Steel) float64 {
 	need := max(leastPlate, 2*l.Tubes[0].Section.T, 2*l.Tubes[1].Section.T)
-	for _, t := range Stock {
+	for _, t := range core.Stock {
 		if t < need {
 			continue
 		}
@@ -128,7 +125,7 @@ func (l *Layout) derivedPlate(grade *steel.Steel) float64 {
 			return t
 		}
 	}
-	return max(need, Stock[len(Stock)-1])
+	return max(need, core.Stock[len(core.Stock)-1])
 }
 
 // sides gives the depth of a tube in the plane of the crank, and its width across it.
@@ -208,7 +205,7 @@ func (l *Layout) Bill() (bill core.Bill) {
 // Changes tries a plate, or a thicker one.
 func (l *Layout) Changes() []iter.Seq[driver.Change[Forces]] {
 	return []iter.Seq[driver.Change[Forces]]{func(yield func(driver.Change[Forces]) bool) {
-		for _, t := range Stock {
+		for _, t := range core.Stock {
 			changed := l.Joint
 			changed.Plate = &t
 			trial, err := changed.LayOut(l.set)

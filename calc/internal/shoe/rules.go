@@ -128,7 +128,7 @@ type entered struct {
 func (l *Shoe) Check(s sheet.Sheet, p *driver.Pass, load Load) {
 	s.Part("Moments in the blade")
 	s.Note("Along the truss the sole is a hinge. Across it, the bolts hold the sole level, and the blade is a cantilever from there.", statics)
-	v := entered{Load: load, height: drawn(s, "h", l.Grip), throat: s.Input(terms.Sym("a"), l.Weld.Throat)}
+	v := entered{Load: load, height: drawn(s, "h", l.Grip), throat: core.EnterThroat(s, l.Weld)}
 	v.bending, v.sideways = s.Step(inPlane, v.H, v.height), s.Step(sideways, v.R, drawn(s, "e_z", l.Lap), v.Y, v.height)
 	gammaM2 := l.checkSole(s.Of("plate"), p, &v)
 	if !p.Service {

@@ -79,7 +79,7 @@ func (d Detail) layOut(blade Blade, web, shortest float64, set *annex.Set) (l *S
 		return nil, errors.New("the bolts of a sole have one shear plane; leave shear_planes out")
 	}
 	if l.Weld.Throat == 0 { // two fillets develop the blade
-		l.Weld.Throat = flange.FullThroat(set, blade.T/2, blade.Metal, l.sole)
+		l.Weld = core.Chosen(l.Weld, flange.FullThroat(set, blade.T/2, blade.Metal, l.sole))
 	}
 	if err = core.ValidateWeld(l.Weld); err != nil {
 		return nil, err

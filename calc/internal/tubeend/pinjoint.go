@@ -33,7 +33,8 @@ var lugsBeyond = gap.Declare(gap.Kind{
 
 type pinLayout struct {
 	pinned
-	lugs [2]lug
+	lugs  [2]lug
+	typed PinJoint
 }
 
 // PinForces are those in the plane of the plates, and those that leave it.
@@ -52,7 +53,7 @@ func (j *PinJoint) layOutPlates(set *annex.Set) (*pinLayout, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := &pinLayout{pinned: pin}
+	l := &pinLayout{pinned: pin, typed: *j}
 	for i, typed := range [2]Lug{j.Inner, j.Outer} {
 		plate := &l.lugs[i]
 		if plate.Metal, err = core.PlateMetal(set, typed.Steel, typed.T); err != nil {

@@ -180,6 +180,8 @@ func (f *Slotted) layOut(m core.LappedMember, set *annex.Set, width, narrowest f
 	return t, nil
 }
 
+func (t *slot) slotLength() float64 { return t.length }
+
 // girth is the distance round the member from one face of the tongue to the other.
 func (t *slot) girth() float64 { return t.section.Perimeter/2 - t.width }
 

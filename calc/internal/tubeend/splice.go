@@ -28,6 +28,7 @@ type Splice struct {
 
 // SpliceLayout is one half of a Splice, in axes that start at its middle.
 type SpliceLayout struct {
+	typed *Splice
 	lap   *core.LaidLap
 	cover *core.Ply
 	strut float64 // the length of the whole member
@@ -53,7 +54,7 @@ func (j *Splice) LayOut(sec *section.Section, grade *steel.Steel, length float64
 		return nil, err
 	}
 	l.ClearOf(core.Box(0, l.Low, end, l.High))
-	return &SpliceLayout{lap: l, cover: cover, strut: length, set: set}, g.Through(cover, l.AsPly())
+	return &SpliceLayout{typed: j, lap: l, cover: cover, strut: length, set: set}, g.Through(cover, l.AsPly())
 }
 
 // Title names the splice.

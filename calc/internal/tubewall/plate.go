@@ -57,6 +57,7 @@ var (
 
 type plateLayout struct {
 	Wall
+	typed  Plate
 	weld   core.Weld
 	member bool // the plate is a flat that runs on as a member
 }
@@ -74,7 +75,7 @@ func (j *Plate) LayOut(set *annex.Set) (Layout, error) {
 	if j.Member != nil && j.Member.Shape != section.Flat {
 		return j.layOutSection(wall)
 	}
-	l := &plateLayout{Wall: wall, weld: j.Weld, member: j.Member != nil}
+	l := &plateLayout{Wall: wall, typed: *j, weld: j.Weld, member: j.Member != nil}
 	width, _ := l.face()
 	if l.member {
 		l.T, l.Length = j.Member.T, j.Member.H/core.Heading(cmp.Or(j.Angle, 90)).Y

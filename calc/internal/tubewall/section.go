@@ -47,6 +47,7 @@ var (
 // sectionLayout is an I section or an RHS that stands square on a round tube. Its Wall is a flange, across the tube.
 type sectionLayout struct {
 	Wall
+	typed        Plate
 	member       *section.Section
 	depth, angle float64    // along the tube, and to it
 	moduli       [2]float64 // in the plane of the joint, and out of it
@@ -64,7 +65,7 @@ func (j *Plate) layOutSection(wall Wall) (l *sectionLayout, err error) {
 	case j.Turned && sec.Shape == section.I:
 		return nil, errors.New("an I section has its flanges across the tube; turn it")
 	}
-	l = &sectionLayout{Wall: wall, member: sec, depth: sec.H, angle: cmp.Or(j.Angle, 90), moduli: [2]float64{sec.WelY, sec.WelZ}, weld: j.Weld, fillets: 1}
+	l = &sectionLayout{Wall: wall, typed: *j, member: sec, depth: sec.H, angle: cmp.Or(j.Angle, 90), moduli: [2]float64{sec.WelY, sec.WelZ}, weld: j.Weld, fillets: 1}
 	l.Across, l.Length, l.T = true, sec.B, sec.T
 	if j.Turned {
 		l.Length, l.depth, l.moduli = sec.H, sec.B, [2]float64{sec.WelZ, sec.WelY}
@@ -78,8 +79,9 @@ func (j *Plate) layOutSection(wall Wall) (l *sectionLayout, err error) {
 	if l.Plate, err = core.SectionMetal(l.Annex, j.Steel, sec); err != nil {
 		return nil, err
 	}
-	_, full := l.enterWeld(sheet.Sheet{})
-	l.weld.Throat = cmp.Or(l.weld.Throat, max(3, math.Ceil(full.V-core.Hair)))
+	if _, full := l.enterWeld(sheet.Sheet{}); l.weld.Throat == 0 {
+		l.weld = core.Chosen(l.weld, max(3, math.Ceil(full.V-core.Hair)))
+	}
 	return l, core.ValidateWeld(l.weld)
 }
 
