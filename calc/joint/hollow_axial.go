@@ -38,10 +38,7 @@ func (r *hollowRun) axial(s sheet.Sheet, i int) {
 	if gapped && r.hollowModes != modesOnCHS && r.opposed() {
 		r.gapShearOf(s, v)
 	}
-	if s := s; share < 1 {
-		if split { // so that each resistance has a name of its own
-			s = s.For("Y")
-		}
+	if r.secondAction = split; share < 1 {
 		switch r.hollowModes {
 		case modesOnCHS:
 			r.chsY(s, v, rest)
@@ -52,7 +49,7 @@ func (r *hollowRun) axial(s sheet.Sheet, i int) {
 			r.crossingShear(s, v, rest)
 		}
 	}
-	if split {
+	if r.secondAction = false; split {
 		s := r.part(s, v, "both actions together", "")
 		v.axial, v.summed = s.Step(hollowCombined, asK, rest, v.asK.least(s, hollowSym.asK), v.asY.least(s, hollowSym.asY)), true
 		s.Interaction(r.combined, v.axial)

@@ -189,11 +189,12 @@ type hollowRun struct {
 	forces   *HollowForces
 	balances [hollowFaces]hollowBalance
 
-	onFace   *hollowFace
-	balance  hollowBalance
-	braces   [bracesOnFace]braceValues
-	unplated bool       // the side plates are left out for the while
-	reading  sheet.Text // ends the titles of the parts, in the second reading of a KT joint
+	onFace       *hollowFace
+	balance      hollowBalance
+	braces       [bracesOnFace]braceValues
+	secondAction bool       // the brace has its resistances as a K brace already, so these take the index Y
+	unplated     bool       // the side plates are left out for the while
+	reading      sheet.Text // ends the titles of the parts, in the second reading of a KT joint
 
 	chordWidth, chordDepth, chordArea, chordYield sheet.Value
 	chordWall, chordWeb, root                     sheet.Value // the wall of an I chord is its flange
@@ -288,6 +289,9 @@ func (r *hollowRun) part(s sheet.Sheet, v *braceValues, title sheet.Text, action
 			title = formula.Textf("%s, as %s joint", title, action)
 		}
 		s.Part(formula.Textf("Brace %s: %s%s", v.id, title, r.reading))
+		if r.secondAction {
+			return s.Of(v.id).For("Y," + v.id)
+		}
 	}
 	return s.Of(v.id).For(v.id)
 }

@@ -189,7 +189,7 @@ func (r *hollowRun) rhsMoment(s sheet.Sheet, v *braceValues, inPlane bool, into 
 		}
 		into.add(r.resist(s, wall, asTabulated, strength, r.chordWall, v.h, r.chordWidth))
 		if !v.Solid {
-			plastic := hollowProperty(s.For("").For(v.id), symbol, modulus, &v.HollowMember) // its symbol has the plane already
+			plastic := hollowProperty(s.For(v.id), symbol, modulus, &v.HollowMember) // its symbol has the plane already
 			into.add(r.resist(s, brace, asTabulated, v.fy, plastic, r.rhsWidth(s, v), v.b, v.h, v.t))
 		}
 	}
