@@ -26,7 +26,7 @@ type collapseKeys struct {
 
 type shellPathKeys struct {
 	pathKeys
-	Local *float64 `key:"local" unit:"mm" is:"non-negative" doc:"The height of an imperfection in the shape of the lowest local mode. Omitted: a two-hundredth of the widest wall."`
+	Local *float64 `key:"local" unit:"mm" is:"non-negative" doc:"The height of an imperfection in the shape of the lowest local mode, and of a second if the section can both distort and buckle in its walls. Omitted: a two-hundredth of the widest wall."`
 }
 
 func (*collapseKeys) standsAlone() bool { return true }

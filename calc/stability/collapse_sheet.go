@@ -38,6 +38,7 @@ func (w *collapsed) write(page sheet.Sheet) {
 	for k, p := range w.paths {
 		w.remark(page, w.Curves[k].Name, p)
 	}
+	w.explainFirst(page)
 	w.writeMeshes(page)
 	w.compare(page, axial)
 	if peak := factorAt(w.beam, w.beam.Peak); peak > 0 {
@@ -82,6 +83,18 @@ func (w *collapsed) imperfection(k int) string {
 		}
 	}
 	return cmp.Or(strings.Join(parts, "; and "), "none")
+}
+
+// explainFirst says what a reader could mistake in the first curve.
+func (w *collapsed) explainFirst(page sheet.Sheet) {
+	p := w.paths[0]
+	if p.Yield > 0 {
+		page.Note(formula.Textf("First yield is known only to the nearest step. On the curve %s it lies between %s and %s.", w.Curves[0].Name,
+			unit.KN.Format(factorAt(p, p.Yield-1)*w.axial()), unit.KN.Format(factorAt(p, p.Yield)*w.axial())), formula.Ref{})
+	}
+	if factorAt(p, p.Peak) > p.Critical && w.found.LocalLoad < 1.05*w.found.Critical {
+		page.Note("The peak lies above the critical force because that mode is local, and a wall carries more load after it has buckled.", formula.Ref{})
+	}
 }
 
 // chart adds the beam's curve, as far as the shells' reach or its own peak.
