@@ -108,6 +108,13 @@ func TestATypedImposedLoadIsPatternedOrElseIsAGap(t *testing.T) {
 	assert.Len(t, whole.Structure("").Cases, 1)
 	assert.Len(t, analysedOnly(t, strings.Replace(threeSpans, "members: all", "members: BC", 1)).Structure("").Cases, 1)
 
+	const twoWays = `kingpost: 1
+defaults: {section: SHS 100x100x5, steel: S355}
+truss: {type: grid, span: 8, width: 8, panels: 4, depth: 1}
+supports: {T0_0: pinned, T4_0: roller, T0_4: [z], T4_4: [z], T2_2: [z]}
+loads: {Q: {action: imposed-B, pattern: true, nodal: {nodes: top, fz: -1}}}`
+	assert.Contains(t, gapsOfLoads(analysedOnly(t, twoWays)), "pattern", "it is asked for, and cannot be done")
+
 	// Each case triples the combinations, so the fourth is one too many.
 	four := strings.Replace(threeSpans, "{Q: {", "{Q2: &q {", 1)
 	four = strings.Replace(four, "}}}\n", "}}, Q3: *q, Q4: *q, Q5: *q}\n", 1) + "combinations: {U: {factors: {Q2: 1, Q3: 1, Q4: 1, Q5: 1}}}"

@@ -176,7 +176,7 @@ func (l *Loaded) unpatterned() (names []string) {
 	spans := s.spans()
 	for i := range l.placed {
 		c := &l.placed[i]
-		if _, stated := s.Patterned[c.from]; stated || !imposed(&c.LoadCase) || c.partOf != "" || c.from == "" {
+		if asked, stated := s.Patterned[c.from]; stated && !asked || !imposed(&c.LoadCase) || c.partOf != "" || c.from == "" {
 			continue
 		}
 		divided := slices.ContainsFunc(s.patterns, func(p pattern) bool { return s.heads[p.whole].Name == c.from })
