@@ -121,7 +121,11 @@ func TestAnOrbitedTrussStaysInItsFrameAndItsLabelsApart(t *testing.T) {
 
 func TestChartsNameEachBarAndPeakAndZoom(t *testing.T) {
 	girder := testkit.Example(t, "hss-girder")
-	site := publish(t, t.TempDir(), girder, testkit.Example(t, "polygonal-chord"))
+	site := publish(t, t.TempDir(), girder, testkit.Run(t, `kingpost: 1
+studies:
+  - {id: collapse, type: nonlinear, section: CHS 193.7x8, steel: S650, length: 4, travel: 50, imperfection: {bow: L/1000},
+     curves: {Hardening: {material: hardening}, Plastic: {material: plastic}, The same again: {material: hardening}}}
+`))
 	browser.Each(t, site, func(t *testing.T, p *browser.Page) {
 		const cost = `one("#options-cost .chart")`
 		p.Open(site + "hss-girder/index.html#options-cost")
@@ -129,6 +133,10 @@ func TestChartsNameEachBarAndPeakAndZoom(t *testing.T) {
 		for _, option := range girder.Options {
 			assert.True(t, browser.Value[bool](p, fmt.Sprintf(cost+`.textContent.replace(/\s/g, "").includes(%q.replace(/\s/g, ""))`, option.Name)), option.Name)
 		}
+		p.Hover(`one("#options-saved")`)
+		p.Await(`one("#options-saved .chart svg path")`)
+		assert.Contains(t, browser.Value[[]string](p, `all("#options-saved .chart text").map(e => e.textContent)`), "43",
+			"the thesis's Pol S650 saves 1 - 1860 / 3260 of the mass")
 		p.Hover(`one("#options-trade")`)
 		p.Await(`one("#options-trade .chart svg path")`)
 		assert.Empty(t, browser.Value[[]string](p, overprinted+`(one("#options-trade .chart"))`))
@@ -138,7 +146,7 @@ func TestChartsNameEachBarAndPeakAndZoom(t *testing.T) {
 		p.Press("#options-cost", "Reset")
 		assert.InDelta(t, 100, browser.Value[float64](p, span), 1e-6)
 
-		p.Open(site + "polygonal-chord/pages/sheet-collapse.html")
+		p.Open(site + "test/pages/sheet-collapse.html")
 		const curves = `all("[data-chart]").find(view => view.textContent.includes("Axial force"))`
 		p.Hover(curves)
 		p.Await(curves + `.querySelector(".chart svg path")`)

@@ -2,7 +2,6 @@ package report
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"hash/crc32"
@@ -82,8 +81,11 @@ func (f *Folder) Put(p *Package, key string) error {
 	var old manifest
 	defer func() { s.discard(old) }()
 	printing, err := p.putIn(s)
-	if err = cmp.Or(s.finish(), err); err != nil {
+	if unwritten := s.finish(); unwritten != nil {
 		f.unwritten.Store(p.Name, true)
+		return unwritten
+	}
+	if err != nil {
 		return err
 	}
 	p.Warnings = slices.Concat(p.Warnings, printing)

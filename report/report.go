@@ -55,7 +55,12 @@ func (p *Package) File(name string) ([]byte, error) {
 	case name != "" && name == p.entry.PDF:
 		return p.PDF()
 	case r != nil && r.site[name] != nil:
-		return r.site[name]()
+		var made []byte
+		err := guarded(name, func() (err error) {
+			made, err = r.site[name]()
+			return err
+		})
+		return made, err
 	case r != nil && r.results != nil && name == ResultsFile:
 		return gather(r.results)
 	}
