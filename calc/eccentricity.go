@@ -3,6 +3,7 @@ package calc
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/kingpost-calc/kingpost/calc/action"
 	"github.com/kingpost-calc/kingpost/calc/formula"
@@ -14,6 +15,24 @@ import (
 )
 
 type endMoments struct{ my, mz [2]float64 }
+
+// addedMoments are what the joints add to the members. A check reads one member in each combination, so those lie together.
+type addedMoments struct {
+	combinations int
+	moments      []endMoments // nil if no joint adds any
+}
+
+// to gives nil where nothing is added.
+func (a *addedMoments) to(member, combination int) *endMoments {
+	if a.moments == nil {
+		return nil
+	}
+	m := &a.moments[member*a.combinations+combination]
+	if m.my[0] == 0 && m.my[1] == 0 && m.mz[0] == 0 && m.mz[1] == 0 {
+		return nil
+	}
+	return m
+}
 
 // shareMoments finds what the joints add to the members in each ultimate combination: the moments of their
 // eccentricities, and those of a chord that is continuous where the model has a hinge.
@@ -31,22 +50,24 @@ func (s *StructureResults) shareMoments() error {
 	uls, _ := s.Limit(action.ULS)
 	lifting, _ := s.Limit(action.Equilibrium)
 	all := slices.Concat(uls, lifting)
-	s.addedMoments = make([][]endMoments, len(s.Combinations))
+	added := &s.addedMoments
+	added.combinations = len(s.Combinations)
+	allocate := sync.OnceFunc(func() { added.moments = make([]endMoments, len(s.Model.Members)*added.combinations) })
 	return inParallel(len(all), func(c int) error {
 		response := s.Responses[all[c]]
 		if len(eccentric) == 0 && !chords.Loaded(response) {
 			return nil
 		}
-		added := make([]endMoments, len(s.Model.Members))
+		allocate()
 		add := func(member, end int, my, mz float64) {
-			added[member].my[end] += my
-			added[member].mz[end] += mz
+			m := &added.moments[member*added.combinations+all[c]]
+			m.my[end] += my
+			m.mz[end] += mz
 		}
 		chords.Moments(response, add)
 		for _, e := range eccentric {
 			e.Moments(response, func(arm *joint.Arm, my, mz float64) { add(arm.Index, arm.End, my, mz) })
 		}
-		s.addedMoments[all[c]] = added
 		return nil
 	})
 }
@@ -65,11 +86,12 @@ func (s *StructureResults) continuousChords() *continuity.Chords {
 // Forces gives the design forces along a member in a combination: those of the analysis, with the moments
 // that its joints add.
 func (s *StructureResults) Forces(member, combination int) frame.Diagram {
-	r := s.Responses[combination]
-	if s.addedMoments != nil && s.addedMoments[combination] != nil {
-		if added := &s.addedMoments[combination][member]; *added != (endMoments{}) {
-			return r.Member(member).WithEndMoments(added.my, added.mz)
-		}
+	return s.withAddedMoments(s.Responses[combination], member, combination)
+}
+
+func (s *StructureResults) withAddedMoments(r *frame.Response, member, combination int) frame.Diagram {
+	if added := s.addedMoments.to(member, combination); added != nil {
+		return r.Member(member).WithEndMoments(added.my, added.mz)
 	}
 	return r.Member(member)
 }
@@ -99,7 +121,7 @@ func withMomentsOf(trial, placed joint.Fitted, all joint.Combinations) joint.Com
 
 // listAddedMoments lets a checker get from the forces of the analysis to those on the sheets of the members.
 func (s *StructureResults) listAddedMoments() {
-	if s.addedMoments == nil || s.results.Settings.ScreenOnly {
+	if s.addedMoments.moments == nil || s.results.Settings.ScreenOnly {
 		return
 	}
 	table := sheet.Table{Caption: "Moments added at the ends of each member, in the combination that governs it.", Columns: []sheet.Column{
@@ -112,11 +134,11 @@ func (s *StructureResults) listAddedMoments() {
 			continue
 		}
 		at := slices.IndexFunc(s.Combinations, func(c action.Combination) bool { return c.Name == worst.Combination })
-		if at < 0 || s.addedMoments[at] == nil {
+		if at < 0 || s.addedMoments.to(i, at) == nil {
 			continue
 		}
 		const trace = 1 // Nmm: round-off
-		if m := s.addedMoments[at][i]; max(math.Abs(m.my[0]), math.Abs(m.my[1]), math.Abs(m.mz[0]), math.Abs(m.mz[1])) > trace {
+		if m := s.addedMoments.to(i, at); max(math.Abs(m.my[0]), math.Abs(m.my[1]), math.Abs(m.mz[0]), math.Abs(m.mz[1])) > trace {
 			table.Rows = append(table.Rows, []any{s.Model.Members[i].Name, worst.Combination, m.my[0], m.my[1], m.mz[0], m.mz[1]})
 		}
 	}

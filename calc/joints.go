@@ -51,8 +51,8 @@ type jointed struct {
 	meeting      [][]int
 	details      map[int][]joint.Detail // by node
 	jointLoads   joint.Loading
-	bearingLoads joint.Loading  // with the combinations for equilibrium, which a bearing must hold down
-	addedMoments [][]endMoments // by combination and member; nil where no joint adds any
+	bearingLoads joint.Loading // with the combinations for equilibrium, which a bearing must hold down
+	addedMoments addedMoments
 }
 
 // layOutJoints runs before the members are checked, since joints add moments to them.

@@ -48,15 +48,10 @@ func (c *memberChecks) findLengths(limit action.Limit) {
 // length already, so it keeps the forces of the first order, EN 1993-1-1 5.2.2(8). Its frames and joints do not.
 func (c *memberChecks) Forces(i, combination int) frame.Diagram {
 	r := c.Responses[combination]
-	if c.buckled == nil || !r.Bowed(i) || c.typedLength(i, 0) > 0 || c.typedLength(i, 1) > 0 {
-		return c.StructureResults.Forces(i, combination)
+	if c.buckled != nil && r.Bowed(i) && !(c.typedLength(i, 0) > 0 || c.typedLength(i, 1) > 0) {
+		r = r.FirstOrder()
 	}
-	d := r.FirstOrder().Member(i)
-	if c.addedMoments == nil || c.addedMoments[combination] == nil {
-		return d
-	}
-	added := &c.addedMoments[combination][i]
-	return d.WithEndMoments(added.my, added.mz)
+	return c.withAddedMoments(r, i, combination)
 }
 
 // heldRun is the run of member i about y (0) or z (1) that its checks start from, with a factor on its length.

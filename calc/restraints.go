@@ -20,7 +20,8 @@ func (c *memberChecks) listRestraints() {
 	}
 	list := stability.Restraints{Subject: c.Subject("restraints")}
 	restraints, holds := make([]stability.NodeRestraint, len(c.Model.Nodes)), make([]bool, len(c.Model.Nodes))
-	parallel.For(len(holds), func(n int) { restraints[n], holds[n] = c.restraintAt(n) })
+	thrusts := c.thrusts()
+	parallel.For(len(holds), func(n int) { restraints[n], holds[n] = c.restraintAt(n, thrusts) })
 	for n := range c.Model.Nodes {
 		if holds[n] {
 			list.Nodes = append(list.Nodes, restraints[n])
@@ -55,6 +56,22 @@ func (c *memberChecks) thrustIn(i, combination int) float64 {
 	return thrust
 }
 
+// thrusts gives thrustIn, from a table where that is small, since the restraints at both ends of a run ask for it.
+func (c *memberChecks) thrusts() func(i, combination int) float64 {
+	const most = 250_000
+	count := len(c.uls)
+	if len(c.Model.Members)*count > most || !c.Model.Plane {
+		return c.thrustIn
+	}
+	table := make([]float64, len(c.Model.Members)*count)
+	parallel.For(len(c.Model.Members), func(i int) {
+		for k := range count {
+			table[i*count+k] = c.thrustIn(i, k)
+		}
+	})
+	return func(i, combination int) float64 { return table[i*count+combination] }
+}
+
 // compression is the greatest thrust in member i.
 func (c *memberChecks) compression(i int) (greatest stability.Thrust) {
 	for k, name := range c.names {
@@ -66,7 +83,7 @@ func (c *memberChecks) compression(i int) (greatest stability.Thrust) {
 }
 
 // restraintAt describes what holds node n sideways: a restraint or support of a plane model, or a support in space.
-func (c *memberChecks) restraintAt(n int) (r stability.NodeRestraint, holds bool) {
+func (c *memberChecks) restraintAt(n int, thrusts func(i, combination int) float64) (r stability.NodeRestraint, holds bool) {
 	node, supported := &c.Model.Nodes[n], c.Model.Supported(n)
 	r = stability.NodeRestraint{Node: node.Name, Along: supported & (model.HeldX | model.HeldY)}
 	holds = r.Along != 0
@@ -90,7 +107,7 @@ func (c *memberChecks) restraintAt(n int) (r stability.NodeRestraint, holds bool
 		for _, members := range held {
 			thrust := 0.0
 			for _, i := range members {
-				thrust = max(thrust, c.thrustIn(i, k))
+				thrust = max(thrust, thrusts(i, k))
 			}
 			greatest, sum = max(greatest, thrust), sum+thrust
 		}

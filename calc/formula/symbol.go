@@ -2,6 +2,7 @@ package formula
 
 import (
 	"fmt"
+	"math/bits"
 	"strings"
 
 	"github.com/kingpost-calc/kingpost/calc/unit"
@@ -46,13 +47,19 @@ func (s *Symbol) IsIndexed(index, name string) bool {
 
 // Glossary holds the symbols of a group of clauses.
 type Glossary struct {
-	symbols map[string]*Symbol
+	// symbols is a hash table, at most half full. Rules look names up in every combination, and a map takes twice as long.
+	symbols []*Symbol
+	count   int
 }
 
 // Terms makes a glossary from lines of "name | unit | meaning", with - for no unit. It also holds the symbols of the
 // glossaries after the table, unless the table defines them anew. It panics on a mistake.
 func Terms(table string, inherited ...*Glossary) *Glossary {
-	g := &Glossary{symbols: map[string]*Symbol{}}
+	room := strings.Count(table, "\n") + 1
+	for _, other := range inherited {
+		room += other.count
+	}
+	g := &Glossary{symbols: make([]*Symbol, 2<<bits.Len(uint(room)))}
 	for line := range strings.Lines(table) {
 		fields := strings.Split(line, "|")
 		for i := range fields {
@@ -61,24 +68,47 @@ func Terms(table string, inherited ...*Glossary) *Glossary {
 		if len(fields) == 1 && fields[0] == "" {
 			continue
 		}
-		if len(fields) != 3 || !IsName(fields[0]) || g.symbols[fields[0]] != nil {
+		if len(fields) != 3 || !IsName(fields[0]) || !g.add(NewSymbol(fields[0], unit.Must(fields[1]), Text(fields[2]))) {
 			panic(fmt.Sprintf("formula: glossary line %q is malformed or repeats a name", line))
 		}
-		g.symbols[fields[0]] = NewSymbol(fields[0], unit.Must(fields[1]), Text(fields[2]))
 	}
 	for _, other := range inherited {
-		for name, s := range other.symbols {
-			if g.symbols[name] == nil {
-				g.symbols[name] = s
+		for _, s := range other.symbols {
+			if s != nil {
+				g.add(s)
 			}
 		}
 	}
 	return g
 }
 
+// add tells whether the name was free.
+func (g *Glossary) add(s *Symbol) bool {
+	place := g.place(s.Name)
+	if *place != nil {
+		return false
+	}
+	*place = s
+	g.count++
+	return true
+}
+
+// place gives where a name is, or where it would go.
+func (g *Glossary) place(name string) **Symbol {
+	hash := uint(0)
+	for i := range len(name) {
+		hash = hash*33 + uint(name[i])
+	}
+	for hash *= 7; ; hash++ {
+		if place := &g.symbols[hash&uint(len(g.symbols)-1)]; *place == nil || (*place).Name == name {
+			return place
+		}
+	}
+}
+
 // Sym gives a symbol of the glossary, and panics if there is none of that name.
 func (g *Glossary) Sym(name string) *Symbol {
-	s := g.symbols[name]
+	s := g.Find(name)
 	if s == nil {
 		panic(fmt.Sprintf("formula: %q is not in the glossary", name))
 	}
@@ -86,4 +116,9 @@ func (g *Glossary) Sym(name string) *Symbol {
 }
 
 // Find gives a symbol of the glossary, or nil.
-func (g *Glossary) Find(name string) *Symbol { return g.symbols[name] }
+func (g *Glossary) Find(name string) *Symbol {
+	if g.count == 0 {
+		return nil
+	}
+	return *g.place(name)
+}

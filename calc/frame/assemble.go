@@ -74,6 +74,9 @@ func (s *structure) assemble(answer func(i int, to *mode) mode) *sparse.Matrix {
 
 // stiffness returns the elastic stiffness. Share, if not nil, scales each member's axial stiffness.
 func (s *structure) stiffness(share []float64) *sparse.Matrix {
+	if !s.bends {
+		return s.stiffnessOfBars(share)
+	}
 	k := s.assemble(func(i int, to *mode) mode {
 		f := mode{strain: s.elements[i].resist(&to.strain)}
 		if share != nil {
@@ -81,6 +84,33 @@ func (s *structure) stiffness(share []float64) *sparse.Matrix {
 		}
 		return f
 	})
+	s.addSprings(k)
+	return k
+}
+
+// stiffnessOfBars is stiffness where the members only stretch, which spares five of their six deformations.
+func (s *structure) stiffnessOfBars(share []float64) *sparse.Matrix {
+	k := s.pattern.NewMatrix()
+	unknowns, stretch, block := make([]int, 6), make([]float64, 6), make([]float64, 36)
+	for i := range s.elements {
+		e := &s.elements[i]
+		unknowns = s.unknowns(i, unknowns[:0])
+		n := len(unknowns)
+		for a, j := range unknowns {
+			f, x := &s.freedoms[j], &e.axes.X
+			if stretch[a] = x[0]*f.axis[0] + x[1]*f.axis[1] + x[2]*f.axis[2]; f.node != s.model.Members[i].To {
+				stretch[a] = -stretch[a]
+			}
+			force := e.axial * stretch[a]
+			if share != nil {
+				force *= share[i]
+			}
+			for b := range a + 1 {
+				block[a*n+b], block[b*n+a] = force*stretch[b], force*stretch[b]
+			}
+		}
+		k.Add(unknowns, block[:n*n])
+	}
 	s.addSprings(k)
 	return k
 }

@@ -58,8 +58,12 @@ func newStructure(m *model.Model) *structure {
 
 func newView(m *model.Model, v view) *structure {
 	s := &structure{model: m, view: v, elements: make([]element, len(m.Members))}
+	inHalves(len(s.elements), func(from, to int) {
+		for i := from; i < to; i++ {
+			s.elements[i] = newElement(m, i, v)
+		}
+	})
 	for i := range s.elements {
-		s.elements[i] = newElement(m, i, v)
 		s.bends = s.bends || s.elements[i].bending != nil || s.elements[i].torsion > 0
 	}
 	least, greatest := m.Bounds()
@@ -69,6 +73,19 @@ func newView(m *model.Model, v view) *structure {
 	s.swaying = sync.OnceValue(func() *swaying { return newSwaying(s) })
 	s.deflecting = sync.OnceValue(s.secondOrderMesh)
 	return s
+}
+
+// inHalves shares a long loop between two cores.
+func inHalves(n int, work func(from, to int)) {
+	const long = 10_000
+	if n < long {
+		work(0, n)
+		return
+	}
+	var other sync.WaitGroup
+	other.Go(func() { work(n/2, n) })
+	work(0, n/2)
+	other.Wait()
 }
 
 // holds reports whether node n is supported in a direction that the model has.

@@ -47,12 +47,15 @@ func (s *structureReader) warnOfGeometry() {
 // that a single member would carry.
 func (s *structureReader) warnOfDoubles() {
 	m := s.model
+	var arms []model.Vec
 	for node, meeting := range m.Meeting() {
 		const crowd = 200 // members at a node, beyond which the search would be slow
 		meeting = meeting[:min(len(meeting), crowd)]
+		arms = arms[:0]
 		for k, i := range meeting {
-			for _, j := range meeting[:k] {
-				if s.overlap(node, i, j) {
+			arms = append(arms, m.Nodes[m.Members[i].Other(node)].At.Sub(m.Nodes[node].At))
+			for at, j := range meeting[:k] {
+				if overlap(&arms[k], &arms[at]) {
 					s.reportDouble(max(i, j), min(i, j))
 				}
 			}
@@ -61,11 +64,13 @@ func (s *structureReader) warnOfDoubles() {
 }
 
 // overlap tells whether the far end of the shorter of two members lies on the longer.
-func (s *structureReader) overlap(node, i, j int) bool {
-	m := s.model
-	a := m.Nodes[m.Members[i].Other(node)].At.Sub(m.Nodes[node].At)
-	b := m.Nodes[m.Members[j].Other(node)].At.Sub(m.Nodes[node].At)
-	return a.Dot(b) > 0 && a.Cross(b).Norm() < closestNodes*max(a.Norm(), b.Norm())
+func overlap(a, b *model.Vec) bool {
+	along, longer := a.Dot(*b), max(a.Dot(*a), b.Dot(*b))
+	// Most pairs are ruled out without a root. The margin is for the digits that this difference loses.
+	if !(along > 0) || a.Dot(*a)*b.Dot(*b)-along*along > (2*closestNodes*closestNodes+1e-12*longer)*longer {
+		return false
+	}
+	return a.Cross(*b).Norm() < closestNodes*math.Sqrt(longer)
 }
 
 func (s *structureReader) reportDouble(later, earlier int) {

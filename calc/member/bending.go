@@ -83,7 +83,7 @@ func (c *checker) modulus(s sheet.Sheet, axis, class int) sheet.Value {
 
 // checkSection checks every station, and prints the worst.
 func (c *checker) checkSection(s sheet.Sheet, f *demand) {
-	if !slices.ContainsFunc(f.stations, func(at frame.Station) bool { return c.interacts(f, &at) }) {
+	if c.coveredStations(s, f) || !slices.ContainsFunc(f.stations, func(at frame.Station) bool { return c.interacts(f, &at) }) {
 		return
 	}
 	if !c.classDependsOnForces() {

@@ -2,7 +2,6 @@ package member
 
 import (
 	"math"
-	"slices"
 
 	"github.com/kingpost-calc/kingpost/calc/frame"
 	"github.com/kingpost-calc/kingpost/calc/section"
@@ -46,6 +45,20 @@ func (o order) covers(a, b *loadCase) bool {
 	return a.simple && a.key.covers(&b.key) && (o != byAxial || a.key.sameSpanLoad(&b.key))
 }
 
+func (o order) withoutCovered(cases []loadCase, by *loadCase) []loadCase {
+	left := 0
+	for i := range cases {
+		if cases[i].simple && o.covers(by, &cases[i]) {
+			continue
+		}
+		if left < i {
+			cases[left] = cases[i]
+		}
+		left++
+	}
+	return cases[:left]
+}
+
 // worthChecking reads every combination, and leaves out those that another one covers. A member that carries nothing
 // keeps one, to show that.
 func (c *checker) worthChecking(kept []loadCase, count int, forces func(int) frame.Diagram) []loadCase {
@@ -72,7 +85,7 @@ combinations:
 					continue combinations
 				}
 			}
-			kept = slices.DeleteFunc(kept, func(old loadCase) bool { return old.simple && ordering.covers(&next, &old) })
+			kept = ordering.withoutCovered(kept, &next)
 		}
 		kept = append(kept, next)
 	}

@@ -41,13 +41,28 @@ func (c *checker) coveredStation(s sheet.Sheet, f *demand, at *frame.Station, x 
 	if axis, _ := c.highShear(f, at); axis >= 0 {
 		return false
 	}
-	key := &c.checked.key
-	key.Reset()
-	key.Choice(x.class)
-	key.Force(at.N)
-	key.Force(x.m[0].V)
-	key.Force(x.m[1].V)
-	return c.checked.stations.Covers(key)
+	return c.checked.stations.Covers(c.checked.station(x.class, at.N, &x.m))
+}
+
+func (k *checked) station(class int, n float64, m *[2]sheet.Value) *screen.Key {
+	k.key.Reset()
+	k.key.Choice(class)
+	k.key.Forces(n, m[0].V, m[1].V)
+	return &k.key
+}
+
+// coveredStations tells at once that an earlier station was as bad as the greatest N with the greatest moment. That
+// holds where N has one sign, the moment has one axis, and nothing else differs from station to station.
+func (c *checker) coveredStations(s sheet.Sheet, f *demand) bool {
+	if f.tension.V > 0 && f.compression.V > 0 || f.moment[0].V > 0 && f.moment[1].V > 0 || !c.uniform.known || c.uniform.value == 4 ||
+		c.classDependsOnForces() || c.eccentric(f) || f.twisted() || len(c.Detail.Holes) > 0 || c.fastenedBy(BoltedLeg) || !c.checked.on(s) {
+		return false
+	}
+	greatest := frame.Station{Forces: frame.Forces{Vz: f.shear[0].V, Vy: f.shear[1].V}}
+	if axis, _ := c.highShear(f, &greatest); axis >= 0 {
+		return false
+	}
+	return c.checked.stations.CoversBound(c.checked.station(c.uniform.value, f.tension.V-f.compression.V, &f.moment))
 }
 
 // solvedEquation is (6.61) or (6.62) in the combination that governs it so far.

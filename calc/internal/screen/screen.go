@@ -80,14 +80,30 @@ func (f *Front) Covers(k *Key) bool {
 	if r == nil {
 		return false
 	}
-	n := len(k.sizes)
+	if r.covers(k.sizes) {
+		return true
+	}
+	r.add(k.sizes)
+	return false
+}
+
+// CoversBound is Covers for a bound on the sizes, which is never itself checked and so is not remembered.
+func (f *Front) CoversBound(k *Key) bool {
+	if Off.Load() || len(k.sizes) == 0 {
+		return false
+	}
+	r := f.regime(k.regime)
+	return r != nil && r.covers(k.sizes)
+}
+
+func (r *regime) covers(sizes []float64) bool {
+	n := len(sizes)
 	for at := 0; at < len(r.rows); at += n {
-		if row := r.rows[at : at+n]; covers(row, k.sizes) {
+		if covers(r.rows[at:at+n], sizes) {
 			r.promote(at, n)
 			return true
 		}
 	}
-	r.add(k.sizes)
 	return false
 }
 
