@@ -156,6 +156,10 @@ forces: {file: f.csv, tension: positive, axes: kingpost}`, calc.File{Name: "f.cs
 func FuzzTables(f *testing.F) {
 	f.Add(nodeTable, memberTable, loadTable, "member;case;x;N;My\nAB;U;0;1,5;0\nAB;U;4,5;1;2\nAC;U;;1;0\nBC;U;0;-1;0")
 	f.Add("node x [mm] y\n1 0 0", "\"id\"|i|j\n\"a\"\"|1|2", "case\tfz\n\tkN", "sep=;")
+	f.Add(nodeTable, memberTable, loadTable, "Bar/Case;N;StepType\nAB/ULS/3;1;Max\nAC/ULS/3;1;Min")
+	f.Add(nodeTable, memberTable, loadTable, "Bar/Point (m)/Case;N;AX (cm2)\nAB/ +/- MZ x=1,0 (-)/ 5 (C);1;2")
+	f.Add(nodeTable, memberTable, "TABLE:  \"JOINT LOADS - FORCE\"\n Joint=C LoadPat=G F3=-1 _\n CurrUnits=\"KN, m, C\"\nTABLE:  \"AREA LOADS - A\"\n LoadPat=G",
+		"MEMBER END FORCES\nALL UNITS ARE -- KN METE\nMEMBER LOAD JT AXIAL\n1 2 3 4")
 	f.Fuzz(func(t *testing.T, nodes, members, loads, forces string) {
 		files := append(tables(nodes, members, loads), calc.File{Name: "f.csv", Content: []byte(forces)})
 		for _, text := range []string{tabledModel, strings.Replace(tabledModel, "loads: l.csv", "forces: {file: f.csv, tension: positive, axes: kingpost}", 1)} {

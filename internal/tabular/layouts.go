@@ -162,7 +162,7 @@ func SplitKeys(rows []Row, head int, heading Heading) {
 // rejoin mends the parts that have slashes of their own: a point such as "+/- MY x=2" or "2/5", and a case such as
 // "ULS/3". A space follows only the slashes between parts.
 func rejoin(parts []string, count int) []string {
-	if strings.TrimSpace(parts[1]) == "+" || !strings.HasPrefix(parts[2], " ") && strings.HasPrefix(parts[3], " ") {
+	if count > 2 && (strings.TrimSpace(parts[1]) == "+" || !strings.HasPrefix(parts[2], " ") && strings.HasPrefix(parts[3], " ")) {
 		parts = slices.Replace(parts, 1, 3, parts[1]+"/"+parts[2])
 	}
 	return append(parts[:count-1], strings.Join(parts[count-1:], "/"))
