@@ -116,22 +116,25 @@ func (n *hollowNode) Moments(r *frame.Response, add func(arm *Arm, my, mz float6
 // forces reads the joint in one combination. The moments of the chord leave out one that the caller adds by itself.
 func (n *hollowNode) forces(s driver.State, apart model.Vec) HollowForces {
 	var states armStates
-	n.states(s.Response, &states)
+	if !s.Designed() {
+		n.states(s.Response, &states)
+	}
 	into := HollowForces{Braces: make([]BraceForces, len(n.arms)-n.chords)}
 	var held model.Vec // across the chord, by the braces and by shear in the chord: a load must do the rest
 	for i := range n.arms {
-		a, state := &n.arms[i], &states[i]
-		design, moment := state.Forces, state.share.Add(a.moment(&state.Forces))
-		if s.Designed() {
-			design = a.design(s)
-			if moment = a.moment(&design); i < n.chords {
-				moment = moment.Sub(apart)
-			}
+		a, design, moment := &n.arms[i], states[i].Forces, states[i].share
+		if !s.Designed() {
+			moment = moment.Add(a.moment(&design))
+		} else if design = a.design(s); i < n.chords {
+			moment = a.moment(&design).Sub(apart)
+		} else {
+			moment = a.moment(&design)
 		}
+		axial := design.N // which the moments of the joints leave as it is
 		if i >= n.chords {
 			normal := n.normalOf(a)
-			into.Braces[i-n.chords] = BraceForces{state.N, roundedOff(moment.Dot(normal), a), roundedOff(moment.Dot(a.Away.Cross(normal)), a)}
-			held = held.Add(a.Away.Scale(state.N))
+			into.Braces[i-n.chords] = BraceForces{axial, roundedOff(moment.Dot(normal), a), roundedOff(moment.Dot(a.Away.Cross(normal)), a)}
+			held = held.Add(a.Away.Scale(axial))
 			continue
 		}
 		side := 0
@@ -145,7 +148,7 @@ func (n *hollowNode) forces(s driver.State, apart model.Vec) HollowForces {
 			design = core.Significant(design, a.Section)
 			into.Shear, into.Torsion = max(into.Shear, math.Hypot(design.Vy, design.Vz)), max(into.Torsion, math.Abs(design.T))
 		}
-		into.N[side], into.My, into.Mz = state.N, max(into.My, roundedOff(aboutY, a)), max(into.Mz, roundedOff(aboutZ, a))
+		into.N[side], into.My, into.Mz = axial, max(into.My, roundedOff(aboutY, a)), max(into.Mz, roundedOff(aboutZ, a))
 		held = held.Add(n.shearBeside(s.Response, a))
 	}
 	into.Load = [2]float64{-held.Dot(n.axes.Y), -held.Dot(n.axes.Z)}

@@ -171,11 +171,18 @@ func (at *atNode) clear() {
 	if l.stool != nil {
 		room = 0
 	}
+	// The bearing slides along the chord without changing its shape. What crowded it last is the likeliest to again.
+	own, placed, last := at.Solids(), l.hinge(), [2]int{}
 	crowded := func() bool {
-		own := at.Solids()
+		moved := l.hinge().Minus(placed)
+		core.Shift(own, at.axes.Global(model.Vec{moved.X, moved.Y, 0}))
+		if placed = l.hinge(); len(obstacles) > 0 && !own[last[0]].Clears(&obstacles[last[1]], room) {
+			return true
+		}
 		for i := range own {
 			for k := range obstacles {
 				if !own[i].Clears(&obstacles[k], room) {
+					last = [2]int{i, k}
 					return true
 				}
 			}
@@ -201,15 +208,14 @@ func (l *Layout) solids() []core.Solid {
 	const support = 200 // mm of the column that must be clear too
 	hinge := l.hinge()
 	origin := model.Vec{hinge.X, hinge.Y, 0}
-	upright := model.Axes{X: model.Vec{1, 0, 0}, Y: model.Vec{0, 1, 0}, Z: model.Vec{0, 0, 1}}
 	if l.stool != nil {
 		stool := core.Prism("the stool", l.stoolOutline(), -l.Plate.T/2, l.Plate.T/2)
-		return core.Place(append(l.stool.Solids(), stool), upright, origin)
+		return core.Place(append(l.stool.Solids(), stool), core.Unturned, origin)
 	}
 	if l.Form == FinPlate {
 		f := l.fin
 		whole := core.Prism("the bearing", core.Box(-support, -f.capH/2, f.reach(), f.capH/2), -f.capW/2, f.capW/2)
-		return core.Place([]core.Solid{whole}, upright, origin)
+		return core.Place([]core.Solid{whole}, core.Unturned, origin)
 	}
 	solids, axes := l.plate.Solids(-support, l.Plate.T), model.Axes{X: model.Vec{0, 0, 1}, Y: model.Vec{1, 0, 0}, Z: model.Vec{0, 1, 0}}
 	if tube := l.plate.Section; l.Form == EndPlate {

@@ -177,9 +177,9 @@ func (l *Plate) Solids(near, far float64) []core.Solid {
 	if l.round() {
 		plate = core.Disc("the plates", core.Point{}, l.around.D+2*(l.E1+l.E2), near, far)
 	}
-	solids := []core.Solid{plate}
+	solids := append(make([]core.Solid, 0, 2+4*len(l.Group.Holes)), plate)
 	for _, hole := range l.Group.Holes {
-		solids = append(solids, l.Group.Solids("the bolts", hole, near, far)...)
+		solids = l.Group.AddSolids(solids, "the bolts", hole, near, far)
 	}
 	return solids
 }

@@ -79,7 +79,7 @@ func (l *Layout) loadedPoints() (all []loadedPoint) {
 }
 
 // findCuts lists the sections along and square to every lap, through every fastening, with its force on either side.
-func (l *Layout) findCuts() (cuts []cut) {
+func (l *Layout) findCuts() []cut {
 	points := l.loadedPoints()
 	var normals []core.Point
 	if l.foot != nil {
@@ -92,8 +92,8 @@ func (l *Layout) findCuts() (cuts []cut) {
 			}
 		}
 	}
+	cuts, levels := make([]cut, 0, 2*len(normals)*len(points)), make([]float64, len(points))
 	for _, normal := range normals {
-		levels := make([]float64, len(points))
 		for i, p := range points {
 			levels[i] = p.at.Dot(normal)
 		}

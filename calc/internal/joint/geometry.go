@@ -103,8 +103,9 @@ func Apart(a, b []Point) float64 {
 	for _, pair := range [2][2][]Point{{a, b}, {b, a}} {
 		for i := range pair[0] {
 			side, nearest := SideOf(pair[0], i), math.Inf(1)
+			along := side.Vector().Unit()
 			for _, p := range pair[1] {
-				nearest = min(nearest, p.Minus(side.From).Cross(side.Vector().Unit()))
+				nearest = min(nearest, p.Minus(side.From).Cross(along))
 			}
 			widest = max(widest, nearest)
 		}
@@ -143,7 +144,7 @@ func Moved(points []Point, move func(Point) Point) []Point {
 
 // ConvexHull runs anticlockwise, and leaves out points that lie on a side.
 func ConvexHull(points []Point) []Point {
-	sorted := slices.SortedFunc(slices.Values(points), func(p, q Point) int { return cmp.Or(cmp.Compare(p.X, q.X), cmp.Compare(p.Y, q.Y)) })
+	sorted := sortedPoints(points, func(p, q Point) int { return cmp.Or(cmp.Compare(p.X, q.X), cmp.Compare(p.Y, q.Y)) })
 	var hull []Point
 	for range 2 {
 		start := len(hull)
@@ -161,3 +162,9 @@ func ConvexHull(points []Point) []Point {
 
 // XY is the point at x and y.
 func XY(x, y float64) Point { return Point{x, y} }
+
+func sortedPoints(points []Point, order func(a, b Point) int) []Point {
+	sorted := slices.Clone(points)
+	slices.SortFunc(sorted, order)
+	return sorted
+}

@@ -205,7 +205,13 @@ func (l *LaidLap) Fastenings() []Point {
 
 // Body gives the member's outline as far as a distance from the node, in the axes of the joint.
 func (l *LaidLap) Body(to float64) []Point {
-	return Turned(Box(l.SetBack, min(l.Low, -l.shape.Girth/2), to, max(l.High, l.shape.Girth/2)), l.Axis)
+	corners := l.corners(to)
+	return corners[:]
+}
+
+func (l *LaidLap) corners(to float64) [4]Point {
+	low, high := min(l.Low, -l.shape.Girth/2), max(l.High, l.shape.Girth/2)
+	return [4]Point{Point{l.SetBack, low}.From(l.Axis), Point{to, low}.From(l.Axis), Point{to, high}.From(l.Axis), Point{l.SetBack, high}.From(l.Axis)}
 }
 
 // Fasten fixes the bolts or the welds, once the member has its place.
@@ -227,9 +233,11 @@ func (l *LaidLap) Fasten() (err error) {
 	return err
 }
 
+var plyNouns = map[section.Shape]string{section.Angle: "the angle", section.Channel: "the channel", section.Tee: "the tee", section.Flat: "the flat"}
+
 // noun names the member's ply.
 func (l *LaidLap) noun() string {
-	name := "the " + map[section.Shape]string{section.Angle: "angle", section.Channel: "channel", section.Tee: "tee", section.Flat: "flat"}[l.One.Shape]
+	name := plyNouns[l.One.Shape]
 	if l.Tongue != nil {
 		name = "the tongue"
 	}

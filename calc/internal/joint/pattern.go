@@ -91,13 +91,13 @@ func (p *Pattern) Force(load PlaneForces, i int) Point {
 }
 
 // LinesAlong sorts the holes into lines that run in a direction, from right to left of it, each from back to front.
-func LinesAlong(holes []Point, direction Point) (lines [][]Point) {
-	sorted := slices.SortedFunc(slices.Values(holes), func(a, b Point) int { return cmp.Compare(direction.Cross(a), direction.Cross(b)) })
-	for i, hole := range sorted {
-		if i == 0 || direction.Cross(hole.Minus(sorted[i-1])) > 0.01 {
-			lines = append(lines, nil)
+func LinesAlong(holes []Point, direction Point) [][]Point {
+	sorted := sortedPoints(holes, func(a, b Point) int { return cmp.Compare(direction.Cross(a), direction.Cross(b)) })
+	lines, first := make([][]Point, 0, len(sorted)+1), 0
+	for i := range sorted {
+		if i+1 == len(sorted) || direction.Cross(sorted[i+1].Minus(sorted[i])) > 0.01 {
+			lines, first = append(lines, sorted[first:i+1:i+1]), i+1
 		}
-		lines[len(lines)-1] = append(lines[len(lines)-1], hole)
 	}
 	for _, line := range lines {
 		slices.SortFunc(line, func(a, b Point) int { return cmp.Compare(direction.Dot(a), direction.Dot(b)) })
@@ -161,7 +161,7 @@ func Finite(distance float64) float64 {
 // weakestPath gives the holes, from low y to high, of the straight or zigzag section that loses most (EN 1993-1-1
 // 6.2.2.2). Of equal ones it is the farthest back from the direction sense along x.
 func weakestPath(holes []Point, diameter, sense float64) []Point {
-	sorted := slices.SortedFunc(slices.Values(holes), func(a, b Point) int { return cmp.Or(cmp.Compare(a.Y, b.Y), cmp.Compare(sense*a.X, sense*b.X)) })
+	sorted := sortedPoints(holes, func(a, b Point) int { return cmp.Or(cmp.Compare(a.Y, b.Y), cmp.Compare(sense*a.X, sense*b.X)) })
 	loss, before, last := make([]float64, len(sorted)), make([]int, len(sorted)), 0
 	for i, hole := range sorted {
 		loss[i], before[i] = diameter, -1

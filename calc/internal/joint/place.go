@@ -46,7 +46,8 @@ func SetBack(laps []*LaidLap, clear func(i, k int, gap float64) bool, rank func(
 // SetBackInPlane is SetBack for laps on one plate. The steeper of two moves.
 func SetBackInPlane(laps []*LaidLap) error {
 	clear := func(i, k int, gap float64) bool {
-		return Apart(laps[i].Body(2*farthestStart), laps[k].Body(2*farthestStart)) >= gap-Hair
+		a, b := laps[i].corners(2*farthestStart), laps[k].corners(2*farthestStart)
+		return Apart(a[:], b[:]) >= gap-Hair
 	}
 	return SetBack(laps, clear, func(i int) float64 { return math.Abs(laps[i].Axis.Y) })
 }
@@ -70,9 +71,10 @@ func (l *LaidLap) StartBeyond(level float64) error {
 func (l *LaidLap) solidName() string { return strings.TrimSpace("member " + l.Piece) }
 
 // MemberSolids gives the member between two distances from the node, beside a plate of thickness t about z = 0.
-func (l *LaidLap) MemberSolids(t, from, to float64) (solids []Solid) {
+func (l *LaidLap) MemberSolids(t, from, to float64) []Solid {
+	solids, name := make([]Solid, 0, 3*l.Count), l.solidName()
 	add := func(start, low, high, near, far float64) {
-		solids = append(solids, Prism(l.solidName(), Turned(Box(start, low, to, high), l.Axis), min(near, far), max(near, far)))
+		solids = append(solids, Prism(name, Turned(Box(start, low, to, high), l.Axis), min(near, far), max(near, far)))
 	}
 	face, wall := t/2+l.packing(), max(l.One.T, l.One.Tf)
 	for _, way := range []float64{1, -1}[:l.Count] {
@@ -103,31 +105,36 @@ func (l *LaidLap) packing() float64 {
 	return l.Bolts.Packing / float64(l.Count)
 }
 
-// BoltSolids gives the heads and nuts of a lap that is fastened, and the room to turn them.
-func (l *LaidLap) BoltSolids(t float64) (solids []Solid) {
+// addBolts appends the heads and nuts of a lap that is fastened, and the room to turn them.
+func (l *LaidLap) addBolts(solids []Solid, t float64) []Solid {
 	if l.Group == nil {
-		return nil
+		return solids
 	}
 	near, far := -t/2, t/2+l.packing()+l.Thickness
 	if l.Count == 2 {
 		near = -far
 	}
+	name := "the bolts of " + l.solidName()
 	for _, hole := range l.Group.Holes {
-		solids = append(solids, l.Group.Solids("the bolts of "+l.solidName(), hole.From(l.Axis), near, far)...)
+		solids = l.Group.AddSolids(solids, name, hole.From(l.Axis), near, far)
 	}
 	return solids
 }
 
 // Solids gives the member and its bolts.
 func (l *LaidLap) Solids(t float64) []Solid {
-	return append(l.MemberSolids(t, l.SetBack, l.SetBack+farthestStart), l.BoltSolids(t)...)
+	return l.addBolts(l.MemberSolids(t, l.SetBack, l.SetBack+farthestStart), t)
 }
 
 // Solids gives the plate, and all that laps on it.
 func (g *Gusset) Solids() []Solid {
-	solids := []Solid{Prism(g.Noun, g.Outline, -g.T/2, g.T/2)}
+	count := 7 // the plate, and a chord that runs on
 	for _, l := range g.Laps {
-		solids = append(solids, l.Solids(g.T)...)
+		count += 4*len(l.Holes) + 3*l.Count
+	}
+	solids := append(make([]Solid, 0, count), Prism(g.Noun, g.Outline, -g.T/2, g.T/2))
+	for _, l := range g.Laps {
+		solids = l.addBolts(append(solids, l.MemberSolids(g.T, l.SetBack, l.SetBack+farthestStart)...), g.T)
 	}
 	return solids
 }

@@ -32,7 +32,6 @@ type Ply struct {
 	Unsectioned bool // its sections are checked as those of a whole, as of a chord that runs on
 
 	lag      float64           // of a channel or a tee: from the plane or line of its bolts to its centroid
-	where    sheet.Text        // "in the gusset"
 	around   [][4]Surroundings // by bolt and bearingWay
 	bearings *bearingTable
 	path     []Point // the holes of its net section
@@ -40,7 +39,36 @@ type Ply struct {
 	blocks   [4][]tearingBlock // by bearingWay
 	tearings *[2]tearingTable  // under an eccentric force, and a concentric one
 
+	*plyRules
+}
+
+// plyRules are the rules of a ply, which are titled after its noun.
+type plyRules struct {
+	where sheet.Text // "in the gusset"
+
 	bearing, gross, net, netShear, tearing, buckling *sheet.Rule
+}
+
+// rulesByNoun saves writing the titles again for each layout. The nouns are the program's own, and few.
+var rulesByNoun sync.Map
+
+func rulesOf(noun string) *plyRules {
+	if known, is := rulesByNoun.Load(noun); is {
+		return known.(*plyRules)
+	}
+	rule := func(name string, title sheet.Text, ref formula.Ref) *sheet.Rule {
+		return &sheet.Rule{Name: name, Title: textf(title, noun), Ref: ref}
+	}
+	known, _ := rulesByNoun.LoadOrStore(noun, &plyRules{
+		where:    textf("in %s", noun),
+		bearing:  rule("bearing", "Bearing on %s", en18.Table("3.4")),
+		gross:    rule("gross-section", "Gross section of %s", en11.Clause("6.2")),
+		net:      rule("net-section", "Net section of %s", en11.Clause("6.2.3")),
+		netShear: rule("net-shear", "Net section of %s in shear", en11.Clause("6.2.6")),
+		tearing:  rule("block-tearing", "Block tearing of %s", en18.Clause("3.10.2")),
+		buckling: rule("plate-buckling", "Buckling of %s between bolts", en18.Table("3.3")),
+	})
+	return known.(*plyRules)
 }
 
 // bearingTable holds F_b,Rd by bolt and bearingWay, for finding the worst bolt in each of many combinations.
@@ -84,16 +112,7 @@ func (p *Ply) measure(g *Group) error {
 			p.blocks[k] = p.tearingBlocks(g, way)
 		}
 	}
-	rule := func(name string, title sheet.Text, ref formula.Ref) *sheet.Rule {
-		return &sheet.Rule{Name: name, Title: textf(title, p.Noun), Ref: ref}
-	}
-	p.where = textf("in %s", p.Noun)
-	p.bearing = rule("bearing", "Bearing on %s", en18.Table("3.4"))
-	p.gross = rule("gross-section", "Gross section of %s", en11.Clause("6.2"))
-	p.net = rule("net-section", "Net section of %s", en11.Clause("6.2.3"))
-	p.netShear = rule("net-shear", "Net section of %s in shear", en11.Clause("6.2.6"))
-	p.tearing = rule("block-tearing", "Block tearing of %s", en18.Clause("3.10.2"))
-	p.buckling = rule("plate-buckling", "Buckling of %s between bolts", en18.Table("3.3"))
+	p.plyRules = rulesOf(p.Noun)
 	return nil
 }
 

@@ -134,7 +134,7 @@ func (l *Shoe) Solids() []core.Solid {
 	const support = 200 // mm of the column or wall that must be clear too
 	solids := []core.Solid{core.Prism("the sole", l.plan(), -support, l.T)}
 	for _, hole := range l.Group.Holes {
-		solids = append(solids, l.Group.Solids("the sole", hole, 0, l.T)...)
+		solids = l.Group.AddSolids(solids, "the sole", hole, 0, l.T)
 	}
 	return core.Place(solids, model.Axes{X: model.Vec{1, 0, 0}, Y: model.Vec{0, 0, -1}, Z: model.Vec{0, 1, 0}}, model.Vec{})
 }
