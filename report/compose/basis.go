@@ -129,7 +129,7 @@ func (c *composer) basis() {
 		c.list(items)
 	}
 	c.section("basis-conventions", "How to read the sheets")
-	signs := sheet.Text(signs)
+	signs := signs
 	if slices.ContainsFunc(c.Structures, func(s *calc.StructureResults) bool { return len(s.Joints) > 0 }) {
 		signs += " After the name of a joint, /1 stands for its brace 1, and a word for another of its pieces."
 	}

@@ -55,6 +55,7 @@ func (w *writer) heads(columns []doc.Column) {
 		if column.Numeric {
 			w.raw(` class="n"`)
 		}
+		w.apart(column)
 		w.raw(">")
 		w.text(column.Head)
 		if column.Unit != "" {
@@ -88,18 +89,29 @@ func (w *writer) row(cells []doc.Cell, columns []doc.Column) {
 		if i == named {
 			id = ""
 		}
-		w.cell(&cells[i], i < len(columns) && columns[i].Numeric, id)
+		var column doc.Column
+		if i < len(columns) {
+			column = columns[i]
+		}
+		w.cell(&cells[i], column, id)
 	}
 	w.raw("</tr>\n")
+}
+
+// apart marks the column that opens another run of a table, for a rule before it.
+func (w *writer) apart(column doc.Column) {
+	if column.Apart {
+		w.raw(" data-apart")
+	}
 }
 
 // shortCell is the length in bytes up to which a cell is a name, and is not wrapped.
 const shortCell = 18
 
-func (w *writer) cell(c *doc.Cell, numeric bool, id string) {
+func (w *writer) cell(c *doc.Cell, column doc.Column, id string) {
 	w.raw("<td")
 	w.attribute("id", id)
-	if numeric {
+	if w.apart(column); column.Numeric {
 		w.raw(` class="n"`)
 	} else if len(c.Text) == 1 && len(c.Text[0].Text) <= shortCell {
 		w.raw(` class="whole"`)
