@@ -112,5 +112,5 @@ func (w *writer) outcome(e Entry) {
 	if u, err := strconv.ParseFloat(e.Utilisation, 64); err == nil {
 		cell.Number, cell.Bar = &u, true
 	}
-	w.cell(&cell, true, "")
+	w.cell(&cell, doc.Column{Numeric: true}, "")
 }
