@@ -54,7 +54,11 @@ func (s *StructureResults) eccentricBearings() (all []eccentricBearing) {
 			at := joint.NodeOf(s.Model, meeting, node, s.results.Project.Annex)
 			at.Declared = details
 			fitted, err := declared.Detail.Fit(at)
-			if e, is := fitted.(joint.Eccentric); err == nil && is && e.Eccentric() {
+			if err != nil {
+				continue
+			}
+			s.bearings = append(s.bearings, PlacedJoint{Declared: declared, Node: node, fitted: fitted})
+			if e, is := fitted.(joint.Eccentric); is && e.Eccentric() {
 				all = append(all, eccentricBearing{e, at})
 			}
 		}

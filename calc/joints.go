@@ -48,6 +48,7 @@ const manyJoints = 200
 type jointed struct {
 	Placed []PlacedJoint // in the order of Joints
 
+	bearings     []PlacedJoint // those that the analysis has had to fit
 	meeting      [][]int
 	details      map[int][]joint.Detail // by node
 	jointLoads   joint.Loading
@@ -69,7 +70,13 @@ func (s *StructureResults) layOutJoints() error {
 	slices.SortStableFunc(s.Placed, func(a, b PlacedJoint) int { return a.Node - b.Node })
 	err := inParallel(len(s.Placed), func(i int) (err error) {
 		p := &s.Placed[i]
-		if p.fitted, err = s.fit(s.Model, p); p.fitted != nil && err == nil {
+		same := func(b PlacedJoint) bool { return b.Declared == p.Declared && b.Node == p.Node }
+		if k := slices.IndexFunc(s.bearings, same); k >= 0 {
+			p.fitted = s.bearings[k].fitted
+		} else {
+			p.fitted, err = s.fit(s.Model, p)
+		}
+		if p.fitted != nil && err == nil {
 			p.Bill = p.fitted.Bill()
 		}
 		return err

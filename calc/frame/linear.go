@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"golang.org/x/sync/errgroup"
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/kingpost-calc/kingpost/calc/model"
 	"github.com/kingpost-calc/kingpost/calc/sparse"
@@ -126,7 +127,7 @@ func (a *Analysis) Combine(factors []float64) (*Response, error) {
 	if a.ties != nil {
 		return a.relieve(a.structure.gather(a.cases, factors), a.describe(factors))
 	}
-	r := &Response{structure: a.structure}
+	r := &Response{structure: a.structure, terms: make([]term, 0, floats.Count(func(f float64) bool { return f != 0 }, factors))}
 	for i, f := range factors {
 		if f != 0 {
 			r.terms = append(r.terms, term{f, a.responses[i].terms[0].solution})
