@@ -50,6 +50,9 @@ func (s *StructureResults) takeOff() *takeoff.Structure {
 		p := &s.Placed[i]
 		gusset, says := p.fitted.(interface{ EndsAll() bool })
 		t.Joints = append(t.Joints, takeoff.Joint{Node: p.Node, Splices: p.splices() || says && gusset.EndsAll(), Bill: p.Bill})
+		if member, along := p.alongMember(); along {
+			t.Joints[i].Along = &member
+		}
 	}
 	for _, declared := range s.Declared {
 		if battening, is := declared.Detail.(core.Battening); is {

@@ -27,6 +27,9 @@ func TestTheBillJoinsAChordIntoOnePiece(t *testing.T) {
 	assert.Equal(t, []estimate.Cut{{Count: 1, Length: 4000}, {Count: 1, Length: 8000}}, spliced["bottom"])
 	assert.Equal(t, []estimate.Cut{{Count: 6, Length: 2500}}, spliced["diagonal"])
 	assert.Equal(t, 2, spliced["End plate"][0].Count)
+	along := cuts(`[{type: hollow-joint}, {type: end-plate, members: T1-B2, steel: S355, bolts: {size: M16, class: "8.8"}, count: 4, plate: 15}]`)
+	assert.Equal(t, []estimate.Cut{{Count: 1, Length: 12000}}, along["top"], "a splice in a diagonal leaves the chords whole")
+	assert.Equal(t, []estimate.Cut{{Count: 1, Length: 12000}}, along["bottom"])
 
 	e := testkit.Run(t, weldedPratt(6, "[]")+"estimate: {copies: {main: 3}}").Estimate
 	assert.InEpsilon(t, 3*7.85e-9*math.Pi*(160.3*8*24000+84.9*4*(7*1500+6*2500)), e.Mass, 1e-6)

@@ -38,10 +38,7 @@ func (d *Detail) Fit(n *joint.Node) (joint.Fitted, error) {
 	if own == nil || err != nil {
 		return nil, err
 	}
-	at := &shared{Fitted: own, first: main == nil}
-	if main != nil {
-		at.others = append(at.others, main)
-	}
+	at := &shared{Fitted: own, node: n, main: main, first: main == nil}
 	passed := false
 	for _, declared := range n.Declared[n.Index] {
 		other, is := declared.(*Detail)

@@ -61,6 +61,12 @@ func TestTheChordTakesAGussetAndItsBracesTogether(t *testing.T) {
 	assert.Equal(t, calc.Count{Checked: 1, Of: 1}, r.Coverage.Joints)
 }
 
+func TestASeatSharesTheChordToo(t *testing.T) {
+	const seat = `{type: bearing, nodes: B, steel: S, bolts: {size: M16, class: "8.8"}, plate: 15, stub: CHS 76.1x5}`
+	text := strings.NewReplacer("B: pinned", "B: [z]", "nodes: A, fz: 1", "nodes: B, fz: -50", "{P: 0,", "{P: 1,").Replace(bare(tube, flat, 0, gusset+"\n  - "+seat))
+	trial.Run(t, text).Uses("B-gusset", "chord-shared", 50e3/underPost)
+}
+
 func TestAJointOutsideItsRulesWithholdsTheSum(t *testing.T) {
 	thin := strings.Replace(node(tube, flat, aside, [2]float64{1, 1}, [2]float64{1, 1}, welded+gusset), "CHS 76.1x5", "CHS 26.9x3.2", 1)
 	assert.Equal(t, sheet.NotVerified, trial.Run(t, thin).Rule("B-gusset", "chord-shared").Status)

@@ -6,6 +6,7 @@ import (
 	"github.com/kingpost-calc/kingpost/calc/formula"
 	"github.com/kingpost-calc/kingpost/calc/frame"
 	"github.com/kingpost-calc/kingpost/calc/gap"
+	"github.com/kingpost-calc/kingpost/calc/internal/driver"
 	core "github.com/kingpost-calc/kingpost/calc/internal/joint"
 	"github.com/kingpost-calc/kingpost/calc/joint"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
@@ -30,8 +31,10 @@ var ofTheChord = []string{"chord-wall", "chord-face", "side-wall", "chord-shear"
 // shared is an attachment with the other joints that load its chord.
 type shared struct {
 	joint.Fitted
-	others []joint.Fitted
-	first  bool // no joint before it has told the model of the chord
+	node   *joint.Node
+	main   joint.Fitted   // the own joint of the node, or nil
+	others []joint.Fitted // attachments
+	first  bool           // no joint before it has told the model of the chord
 }
 
 // use gives the greatest utilisation of the chord by a joint in one combination, and whether its rules apply.
@@ -52,14 +55,35 @@ func use(j joint.Fitted, all *joint.Combinations, i int) (u float64, sound bool)
 	return u, sound
 }
 
+// opposed gives the node's own joint and its bearing. Each is checked with the other pressing on the far side of the
+// chord, so only the greater counts. The bearing waits until now, since it asks the attachments where they stand.
+func (j *shared) opposed() (all []joint.Fitted) {
+	if j.main != nil {
+		all = append(all, j.main)
+	}
+	for _, d := range j.node.Declared[j.node.Index] {
+		if _, beneath := d.(driver.Beneath); beneath {
+			if bearing, err := d.Fit(j.node); bearing != nil && err == nil {
+				all = append(all, bearing)
+			}
+		}
+	}
+	return all
+}
+
 // Calculate adds the check of the chord under all the joints, with their concurrent forces.
 func (j *shared) Calculate(run joint.Runner, subject string, loads *joint.Loading) *sheet.Calculation {
-	if len(j.others) == 0 {
+	opposed := j.opposed()
+	if len(j.others)+len(opposed) == 0 {
 		return j.Fitted.Calculate(run, subject, loads)
 	}
 	sum := run(subject, loads.Ultimate.Names, func(s sheet.Sheet, i int) {
 		own, sound := use(j.Fitted, &loads.Ultimate, i)
 		var beside float64
+		for _, other := range opposed {
+			u, applies := use(other, &loads.Ultimate, i)
+			beside, sound = max(beside, u), sound && applies
+		}
 		for _, other := range j.others {
 			u, applies := use(other, &loads.Ultimate, i)
 			beside, sound = beside+u, sound && applies

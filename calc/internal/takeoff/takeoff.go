@@ -29,6 +29,7 @@ type Structure struct {
 type Joint struct {
 	Node    int
 	Splices bool
+	Along   *int // the one member that a splice parts, as if at this node; nil for all that meet there
 	Bill    joint.Bill
 }
 
@@ -127,9 +128,13 @@ func addJoint(b *estimate.Bill, j joint.Bill, copies int) {
 func (s *Structure) pieces() []float64 {
 	const inLine = 1 - 1e-8
 	m := s.Model
-	jointed, spliced := map[int]bool{}, map[int]bool{}
+	jointed, parted := map[int]bool{}, map[int][]int{}
 	for _, p := range s.Joints {
-		jointed[p.Node], spliced[p.Node] = true, spliced[p.Node] || p.Splices
+		if jointed[p.Node] = true; p.Along != nil {
+			parted[p.Node] = append(parted[p.Node], *p.Along)
+		} else if p.Splices {
+			parted[p.Node] = append(parted[p.Node], s.Meeting[p.Node]...)
+		}
 	}
 	lengths, first := make([]float64, len(m.Members)), make([]int, len(m.Members))
 	for i := range first {
@@ -149,7 +154,7 @@ func (s *Structure) pieces() []float64 {
 			if b.To == node {
 				end = 1
 			}
-			if !spliced[node] && (b.Release[end] == 0 || jointed[node] && b.Section.Part == nil) {
+			if !slices.Contains(parted[node], i) && (b.Release[end] == 0 || jointed[node] && b.Section.Part == nil) {
 				running = append(running, i)
 			}
 		}
