@@ -75,6 +75,9 @@ func TestKeysAndKeywordsAreKept(t *testing.T) {
 				switch key {
 				case "properties", "definitions":
 					for name, inner := range value.(map[string]any) {
+						if key == "definitions" { // a brief has the keys of the same struct, with fewer required
+							name = strings.TrimSuffix(name, "Brief")
+						}
 						names = append(names, path+"/"+name)
 						walk(path+"/"+name, inner)
 					}
