@@ -55,6 +55,7 @@ func TestLimitsOfGussetsOnBothSides(t *testing.T) {
 	trial.Edges(t,
 		edge(alone(onBeam+flat+", angle: %[1]v}]"), 15, 14.9, "between 15 and 165 degrees"),
 		edge(alone(onBeam+flat+", angle: %[1]v}]"), 165, 165.1, "between 15 and 165 degrees"),
+		edge(alone("type: gusset, lies: across, plate: 10, weld: 5, chord: {section: SHS 120x120x8, N: 0}, members: [{N: 1, "+flat+", angle: %[1]v}]"), 45.1, 44.9, "past the welded edge"),
 		edge(alone(lapped), 5, 4.9, "within 5 degrees"),
 		edge(alone(apex+"M: -1, N: %[1]v}]"), 95.1, 94.9, "not in balance"),
 		edge(alone(apex+"N: 100, M: %[1]v}]"), -0.951, -0.949, "not in balance"),

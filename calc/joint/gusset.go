@@ -208,9 +208,22 @@ func (l *gussetLayout) shapeAcross(left, right, height float64) error {
 	return l.startAtEdge(core.ConvexHull(append(corners, xy(-half, l.face), xy(half, l.face))))
 }
 
+// fitsFace keeps a plate across a tube on its face, and each line of fastenings over its welds. No rule here checks a wing
+// of the plate as a cantilever.
 func (l *gussetLayout) fitsFace() error {
-	if edge := l.weldedEdge(); l.Plate.Across && max(-edge.From.X, edge.To.X) > l.faceWidth()/2+core.Hair {
+	if !l.Plate.Across {
+		return nil
+	}
+	edge := l.weldedEdge()
+	if max(-edge.From.X, edge.To.X) > l.faceWidth()/2+core.Hair {
 		return fmt.Errorf("the gusset is wider than the %g mm face of %s; shorten its welded edge", l.faceWidth(), l.Chord.Name)
+	}
+	for _, m := range l.plate.Laps {
+		for _, p := range core.Turned(m.Fastenings(), m.Axis) {
+			if math.IsInf(edge.Hit(p, m.Axis.Times(-1)), 1) {
+				return fmt.Errorf("the fastenings of member %s point past the welded edge of the gusset; stand it more nearly square to the face", m.Piece)
+			}
+		}
 	}
 	return nil
 }
@@ -240,9 +253,13 @@ func (l *gussetLayout) startAtEdge(hull []Point) error {
 func (l *gussetLayout) weldedEdge() Segment { return core.SideOf(l.plate.Outline, 0) }
 
 func (l *gussetLayout) fastenMembers() error {
+	held := l.face
+	if wall := l.wall(); l.Plate.Across { // the sides of the plate reach farther down a round tube
+		held = wall.Foot(wall.Length)
+	}
 	for _, m := range l.plate.Laps {
 		m.Strip.K, m.Strip.Turning = l.Plate.K, l.Chord.Hollow()
-		if err := l.plate.Attach(m, l.face); err != nil {
+		if err := l.plate.Attach(m, held); err != nil {
 			return fmt.Errorf("member %s: %w", m.Piece, err)
 		}
 	}

@@ -7,8 +7,10 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	core "github.com/kingpost-calc/kingpost/calc/internal/joint"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
 	"github.com/kingpost-calc/kingpost/internal/testkit/seeded"
 	"github.com/kingpost-calc/kingpost/internal/testkit/trial"
@@ -165,4 +167,24 @@ func TestNothingLeapsOnAShoe(t *testing.T) {
 			return "type: bearing, steel: S, chord: 1/2 IPE 400, plate: 20, N: 0, " + m20 + ", " + fmt.Sprintf(swept, x)
 		})
 	}
+}
+
+// The test of the drawing is independent of the solids: nothing of the sole or its bolts lies within a member.
+func TestNoMemberOverlapsTheSole(t *testing.T) {
+	if testing.Short() {
+		t.Skip("a property")
+	}
+	seeded.Check(t, 20, func(t *rapid.T) {
+		angle, slope, below := rapid.IntRange(20, 50).Draw(t, "angle"), rapid.IntRange(-15, 15).Draw(t, "slope"), rapid.Bool().Draw(t, "below")
+		r := trial.Lone(t, fmt.Sprintf("id: j, type: gusset, steel: S, plate: 12, below: %t, chord: {section: %s, N: 0, ends: left, fastening: {%[3]s}}, "+
+			"members: [{section: %[4]s, angle: %[5]d, N: 1, %[3]s}], bearing: {%[6]s, plate: 15, slope: %[7]d, length: %[8]d, R: 1}",
+			below, sections.Draw(t, "chord"), m16, sections.Draw(t, "web"), angle, m20, slope, rapid.IntRange(140, 400).Draw(t, "length")))
+		parts := r.Lone[0].Sheets[0].Parts[0].Items[0].(sheet.Figure).Data.(core.Drawing).Views[0].Parts
+		require.Len(t, parts, 3+1+6, "the gusset and two members, the sole, and two bolts in three pieces")
+		for _, member := range parts[1:3] {
+			for _, own := range parts[3:] {
+				assert.Positive(t, core.Apart(core.ConvexHull(member.Outline), core.ConvexHull(own.Outline)))
+			}
+		}
+	})
 }
