@@ -43,7 +43,7 @@ func TestPlatesThatBuckleBetweenBoltsAddTheBuckleOfTheirWalls(t *testing.T) {
 	assert.False(t, w.found.SecondDistorts)
 	assert.False(t, w.coarse.movesFolds(w.second))
 	// A face 148 mm wide lies between a simply supported plate and a clamped one.
-	unit := math.Pi * math.Pi * modulus / (12 * (1 - poisson*poisson)) * math.Pow(2.0/148, 2)
+	unit := math.Pi * math.Pi * modulus / (12 * (1 - poisson*poisson)) * 2 * 2 / (148 * 148)
 	assert.InDelta(t, (4+6.97)/2, w.found.SecondLoad/w.Section.A/unit, (6.97-4)/2)
 }
 
