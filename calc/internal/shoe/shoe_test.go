@@ -90,7 +90,7 @@ func TestATeeStandsOnAStool(t *testing.T) {
 	for id, under := range map[string]float64{"j": 200 - sec.Cz, "hung": sec.Cz} {
 		stool := 20 + 5*math.Ceil((under+50)/5) - under
 		// The flexibility of each part, weighed by its distance from the top.
-		length := 2.25 * math.Sqrt(200*200+math.Pow(8.6/20, 3)*(math.Pow(200+stool, 2)-200*200))
+		length := 2.25 * math.Sqrt(200*200+math.Pow(8.6/20, 3)*((200+stool)*(200+stool)-200*200))
 		if id == "hung" {
 			length = 200 + stool
 		}
