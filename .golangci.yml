@@ -47,6 +47,7 @@ linters:
             - github.com/kingpost-calc/kingpost/calc/model
             - github.com/kingpost-calc/kingpost/calc/sparse
             - github.com/kingpost-calc/kingpost/calc/internal/arclength
+            - github.com/kingpost-calc/kingpost/internal/parallel
           deny:
             - {pkg: github.com/kingpost-calc/kingpost/, desc: it lies higher up}
         rules:

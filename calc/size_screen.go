@@ -1,6 +1,7 @@
 package calc
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/kingpost-calc/kingpost/calc/frame"
@@ -20,17 +21,43 @@ type screener struct {
 
 // pairScreener is declared battens, which can say how they would fare on a member in another section.
 type pairScreener interface {
-	ScreenPair(s *StructureResults, i int, sec *section.Section, detail *member.Detail) []*sheet.Check
+	ScreenPair(s *StructureResults, i int, pair *member.Member, runs *frame.Runs) []*sheet.Check
 }
 
-func (s *screener) member(i int, sec *section.Section, detail *member.Detail) *sheet.Calculation {
-	c := s.inHeatAndCold(i, s.checks().screenAs(i, sec, detail), sec, detail)
-	for _, declared := range s.Declared {
-		if battens, are := declared.Detail.(pairScreener); are && c.Status() == sheet.Pass {
-			c.Checks = append(c.Checks, battens.ScreenPair(s.StructureResults, i, sec, detail)...)
+func (s *screener) member(q sizer.MemberQuery) []*sheet.Check {
+	checks := s.checks()
+	runs := checks.runs[q.Member]
+	for axis := range 2 {
+		if run := about(&runs, axis); run.Sprung && q.Runs == nil {
+			run.Length = run.Between
+		} else if run.Sprung {
+			run.Length = about(q.Runs, axis).Length
 		}
 	}
-	return c
+	// A screener serves one goroutine, so the lengths are changed in place.
+	checks.runs[q.Member], runs = runs, checks.runs[q.Member]
+	defer func() { checks.runs[q.Member] = runs }()
+	c := s.inHeatAndCold(q.Member, checks.screenAs(q.Member, q.Section, q.Detail), q.Section, q.Detail)
+	for _, declared := range s.Declared {
+		if battens, are := declared.Detail.(pairScreener); are && c.Status() == sheet.Pass {
+			pair := &member.Member{Section: q.Section, Detail: *q.Detail, Annex: s.results.Project.Annex}
+			c.Checks = append(c.Checks, battens.ScreenPair(s.StructureResults, q.Member, pair, &checks.runs[q.Member])...)
+		}
+	}
+	return c.Checks
+}
+
+// sprung leaves out a member that is never compressed.
+func (s *screener) sprung(i int) (nodes []int) {
+	if !slices.ContainsFunc(s.Members[i].Checks, func(c *sheet.Check) bool { return c.Name == "compression" }) {
+		return nil
+	}
+	for axis := range 2 {
+		if run := s.checks().run(i, axis); run.Sprung {
+			nodes = append(nodes, run.From, run.To)
+		}
+	}
+	return slices.DeleteFunc(nodes, func(n int) bool { return s.Model.Nodes[n].Restrained })
 }
 
 // screenAs gives the verdicts that member i would have in another section, under the forces of this analysis.
@@ -44,8 +71,8 @@ func (c *memberChecks) screenAs(i int, sec *section.Section, detail *member.Deta
 
 func (s *screener) joint(q sizer.JointQuery) (answer sizer.JointAnswer) {
 	placed := s.Placed[q.Joint]
-	if q.Detail != nil {
-		placed.Declared = &DeclaredJoint{Detail: q.Detail}
+	if q.Detail != nil && q.Detail != placed.Declared.Detail {
+		s = s.withDetail(&placed, q.Detail)
 	}
 	fitted, _ := s.fit(q.In, &placed)
 	if fitted == nil {
@@ -56,6 +83,13 @@ func (s *screener) joint(q sizer.JointQuery) (answer sizer.JointAnswer) {
 		loads.Ultimate = onlyNamed(loads.Ultimate, q.Combinations)
 	}
 	loads.Ultimate = withMomentsOf(fitted, placed.fitted, loads.Ultimate)
+	for _, other := range s.beside(q.Joint) { // as a bearing, whose offset goes with the sections
+		if e, is := other.fitted.(joint.Eccentric); is && e.Eccentric() {
+			if refitted, _ := s.fit(q.In, other); refitted != nil {
+				loads.Ultimate = withMomentsOf(refitted, other.fitted, loads.Ultimate)
+			}
+		}
+	}
 	answer.Checks, answer.Bill = calculateJoint(sheet.Screen, "", fitted, &loads).Checks, fitted.Bill()
 	if _, answer.Unbuildable = fitted.(unbuildable); answer.Unbuildable || sheet.Worst(answer.Checks) == nil {
 		return answer
@@ -67,6 +101,27 @@ func (s *screener) joint(q sizer.JointQuery) (answer sizer.JointAnswer) {
 		}
 	}
 	return answer
+}
+
+// withDetail gives a joint another detail, and a screener in which its neighbours find that one.
+func (s *screener) withDetail(p *PlacedJoint, detail joint.Detail) *screener {
+	changed := *s.StructureResults
+	changed.details = maps.Clone(s.details)
+	at := slices.Clone(s.details[p.Node])
+	at[slices.Index(at, p.Declared.Detail)], p.Declared = detail, &DeclaredJoint{Detail: detail}
+	changed.details[p.Node] = at
+	return &screener{&changed, s.checks}
+}
+
+// beside gives the other joints at the node of one.
+func (s *screener) beside(i int) (others []*PlacedJoint) {
+	first, _ := slices.BinarySearchFunc(s.Placed, s.Placed[i].Node, func(p PlacedJoint, node int) int { return p.Node - node })
+	for k := first; k < len(s.Placed) && s.Placed[k].Node == s.Placed[i].Node; k++ {
+		if k != i {
+			others = append(others, &s.Placed[k])
+		}
+	}
+	return others
 }
 
 // onlyNamed keeps some combinations, or all if it has none of them.
@@ -91,11 +146,8 @@ func (s *screener) roomFor(q sizer.JointQuery, fitted joint.Fitted) []*sheet.Che
 	if _, welded := fitted.(interface{ Flexible() []int }); !solid || welded {
 		return nil
 	}
-	for k := range s.Placed {
-		if k == q.Joint || s.Placed[k].Node != s.Placed[q.Joint].Node {
-			continue
-		}
-		other, _ := s.fit(q.In, &s.Placed[k])
+	for _, placed := range s.beside(q.Joint) {
+		other, _ := s.fit(q.In, placed)
 		if those, solid := other.(core.Solider); solid {
 			if clash := core.Collide(these.Solids(), those.Solids()); clash != nil {
 				return sheet.Derive("", "", func(s sheet.Sheet) { s.NotVerified(jointsClear, sheet.Text(clash.Error())) }).Checks

@@ -132,6 +132,11 @@ func (s *StructureResults) likelyToGovern() map[string]bool {
 	for _, c := range slices.Concat(s.Global, s.Service) {
 		add(c, c)
 	}
+	for _, outcome := range s.results.Lone {
+		for _, c := range outcome.Sheets {
+			add(outcome, c)
+		}
+	}
 	for _, check := range worst {
 		names[check.Combination] = true
 	}
@@ -148,7 +153,7 @@ func (s *StructureResults) forSizing(places map[placing]sizer.Place) *sizer.Chec
 	checked := &sizer.Checked{
 		Structure: s.takeOff(), MemberSheets: s.Members, JointSheets: s.Joints, Service: s.Service, Whole: slices.Concat(s.Actions, s.Global),
 		Combinations: len(s.Combinations), Imperfect: s.imperfectCombinations(),
-		ScreenJoint: screen.joint, ScreenMember: screen.member,
+		ScreenJoint: screen.joint, ScreenMember: screen.member, Sprung: screen.sprung,
 		Mistake: func(i int, why sheet.Text) error {
 			return Message{At: s.Placed[i].Declared.At, Text: fmt.Sprintf("at node %s, %s", s.Model.Nodes[s.Placed[i].Node].Name, why.String())}
 		},

@@ -1,10 +1,15 @@
 package input
 
 import (
+	"fmt"
 	"math"
+	"slices"
+	"strconv"
 
 	"github.com/kingpost-calc/kingpost/calc"
 	"github.com/kingpost-calc/kingpost/calc/internal/batten"
+	"github.com/kingpost-calc/kingpost/calc/internal/detailing"
+	"github.com/kingpost-calc/kingpost/calc/joint"
 )
 
 var _ = checkTypes.add("battens", "The battens of a strut with two chords, and their bolts or welds, alone or for pairs in the model.", &battenCheckKeys{})
@@ -83,6 +88,22 @@ func (k *battenCheckKeys) inModel(r *reader, d batten.Detail) runner {
 		return nil
 	}
 	battens := &batten.InModel{Detail: d, ID: k.ID.text, Members: s.membersOf(k.Members)}
-	s.structure.Declared = append(s.structure.Declared, &calc.DeclaredJoint{Detail: battens, At: k.node.position()})
+	declared := &calc.DeclaredJoint{Detail: battens, At: k.node.position()}
+	if s.structure.Declared = append(s.structure.Declared, declared); k.Bolts == nil && k.Weld == nil {
+		k.leaveBolts(s, battens, declared)
+	}
 	return battens.Run
+}
+
+// leaveBolts lets sizing give the battens the least of the preferred bolts, which the sections must then suit.
+func (k *battenCheckKeys) leaveBolts(s *structureReader, battens *batten.InModel, declared *calc.DeclaredJoint) {
+	battens.Bolts = &joint.Bolts{Size: s.preferred.Bolts[0], Class: s.preferred.Class}
+	keys := []detailing.Key{{Path: []string{"bolts"}, Value: fmt.Sprintf("{size: %s, class: %q}", battens.Bolts.Size, battens.Bolts.Class)}}
+	menu := &detailing.Menu{
+		Path: []string{"checks", strconv.Itoa(len(s.project.Checks))}, Type: "battens",
+		Keys: func(detailing.Setting, []int) []detailing.Key { return keys },
+	}
+	sizing := &s.project.Sizing
+	sizing.Joints = append(sizing.Joints, calc.SizedJoint{Structure: slices.Index(s.project.Structures, s.structure), Declared: []*calc.DeclaredJoint{declared}, Menu: menu})
+	sizing.Unsized = appendNew(sizing.Unsized, k.node.message("these battens are neither bolted nor welded; give bolts or weld, or let kingpost size choose the bolts"))
 }

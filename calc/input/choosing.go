@@ -7,8 +7,6 @@ import (
 	"strings"
 	"sync"
 
-	"gopkg.in/yaml.v3"
-
 	"github.com/kingpost-calc/kingpost/calc"
 	"github.com/kingpost-calc/kingpost/calc/internal/detailing"
 	"github.com/kingpost-calc/kingpost/calc/joint"
@@ -140,25 +138,9 @@ func (n *node) with(at place, path []string, value *node) *node {
 
 // completed gives an entry with some keys added. They stand where the entry does.
 func completed(entry *node, keys []detailing.Key) *node {
-	var convert func(y *yaml.Node) *node
-	convert = func(y *yaml.Node) *node {
-		n := &node{place: entry.place, kind: kinds[y.Kind], text: y.Value}
-		for _, item := range y.Content {
-			n.items = append(n.items, convert(item))
-		}
-		return n
-	}
 	whole := entry
 	for _, key := range keys {
-		value := scalarAt(entry.place, key.Value)
-		if strings.ContainsAny(key.Value, `[{"`) {
-			var document yaml.Node
-			if err := yaml.Unmarshal([]byte(key.Value), &document); err != nil {
-				panic(err) // the families write only what parses
-			}
-			value = convert(document.Content[0])
-		}
-		whole = whole.with(entry.place, key.Path, value)
+		whole = whole.with(entry.place, key.Path, ownValue(entry.place, key.Value))
 	}
 	return whole
 }
@@ -197,19 +179,27 @@ func inWords(all []string) string {
 
 // namedNodes are those that the entry names, whether or not another has a better claim.
 func (o *openEntry) namedNodes(s *structureReader) (nodes []int) {
-	var names []word
-	silent := s.silent()
 	if o.name != "gusset" && o.typed.get("members") != nil {
-		silent.decodeInto(&names, o.typed.get("members"), "members")
-		for _, i := range silent.membersOf(names) {
+		for _, i := range s.membersNamed(o.typed.get("members")) {
 			nodes = append(nodes, s.model.Members[i].From)
 		}
 		return nodes
 	}
-	if names = []word{{o.typed.place, "all"}}; o.typed.get("nodes") != nil {
+	names, silent := []word{{o.typed.place, "all"}}, s.silent()
+	if o.typed.get("nodes") != nil {
 		silent.decodeInto(&names, o.typed.get("nodes"), "nodes")
 	}
 	return silent.nodesOf(names)
+}
+
+// membersNamed reads a list of members or groups, whose mistakes are reported with the entry's other keys.
+func (s *structureReader) membersNamed(list *node) []int {
+	var names []word
+	silent := s.silent()
+	if list != nil {
+		silent.decodeInto(&names, list, "members")
+	}
+	return silent.membersOf(names)
 }
 
 // silent gives a reader whose messages go nowhere.
@@ -236,7 +226,7 @@ func (o *openEntry) offer(s *structureReader, path []string, declared []declarat
 
 // menu gives the choices of an entry, once its declarations know their nodes. It is nil if there are none.
 func (o *openEntry) menu(s *structureReader, declared []declaration) *detailing.Menu {
-	m := &detailing.Menu{Type: o.name, Welded: o.name == "hollow-joint"}
+	m := &detailing.Menu{Type: o.name, Welded: o.name == "hollow-joint", Beneath: o.name == "bearing"}
 	var nodes []int
 	for k, d := range declared {
 		for _, node := range d.Nodes {

@@ -151,21 +151,23 @@ func (c *chooser) endPlate() {
 	c.offset()
 }
 
-// spacings are the end distance and the pitch of some bolts: two holes and three, rounded up to 5 mm.
-func (c *chooser) spacings(size string, path ...string) (end, pitch string) {
+// spacings are the edge distance, the end distance and the pitch of some bolts: one and a half holes, two and three,
+// rounded up to 5 mm.
+func (c *chooser) spacings(size string, path ...string) (edge, end, pitch string) {
 	if typed := c.typed.at(append(slices.Clip(path), "size")...); typed != nil {
 		size = strings.ToUpper(strings.TrimSpace(typed.text))
 	}
 	bolt, _ := core.LookUpBolt(joint.Bolts{Size: size, Class: "8.8"}) // a mistake in it is reported with the other keys
 	hole := max(bolt.D0, 13)
-	return numbers(core.RoundUp(2 * hole))[0], numbers(core.RoundUp(3 * hole))[0]
+	all := numbers(core.RoundUp(1.5*hole), core.RoundUp(2*hole), core.RoundUp(3*hole))
+	return all[0], all[1], all[2]
 }
 
 func (c *chooser) coverSplice() {
 	c.steel([]string{"web", "cover"}, []string{"flange", "cover"})
 	size := c.boltSize(c.Bolts, []string{"web", "bolts"}, []string{"flange", "bolts"})
 	for _, part := range []string{"web", "flange"} {
-		end, pitch := c.spacings(size, part, "bolts")
+		edge, end, pitch := c.spacings(size, part, "bolts")
 		c.bolts(size, part, "bolts")
 		if !c.has(part, "grid") {
 			if c.need(pitch, part, "grid", "p1"); part == "web" {
@@ -179,17 +181,26 @@ func (c *chooser) coverSplice() {
 		}
 		c.need(end, part, "e1")
 		if part == "web" && !c.has(part, "cover") {
-			c.need(end, part, "cover", "e2")
+			c.need(edge, part, "cover", "e2")
 		}
 		c.choose(anywhere, numbers(c.Plates...), part, "cover", "t")
 	}
 	c.offset()
 }
 
+// stubs carry an I section on its seat.
+var stubs = []string{"SHS 80x80x5", "SHS 100x100x6", "SHS 120x120x8", "SHS 150x150x8", "SHS 200x200x10", "SHS 250x250x12.5"}
+
 func (c *chooser) bearing() {
 	c.steel([]string{"plate"})
 	c.bolts(c.boltSize(c.Bolts, []string{"bolts"}), "bolts")
 	c.thickness("plate", c.Plates)
+	onI := func(n *joint.Node) bool {
+		return n.Supported() != 0 && slices.ContainsFunc(n.Arms, func(a joint.Arm) bool { return a.Section != nil && a.Section.Shape == section.I })
+	}
+	if stub := c.where(onI); c.lacks != nil && slices.Contains(stub.At, true) {
+		c.offer(stub, stubs, "stub")
+	}
 	if c.lacks != nil {
 		c.offer(anywhere, numbers(4, 5, 6, 8, 10, 12), "count")
 		c.offer(anywhere, steps(150, 600, 50), "length")
@@ -224,13 +235,17 @@ var grids = func() (all []string) {
 
 // gussetPlates are the preferred thicknesses, and the gaps of the pairs that the plate must fill.
 func (c *chooser) gussetPlates() []float64 {
-	plates := slices.Clone(c.Plates)
-	for i := range c.s.model.Members {
-		if sec := c.s.model.Members[i].Section; sec != nil && sec.Part != nil && sec.Gap > 0 {
-			plates = append(plates, sec.Gap)
+	var gaps []float64
+	for _, node := range c.nodes {
+		for _, i := range c.s.meetings()[node] {
+			if sec := c.s.model.Members[i].Section; sec != nil && sec.Part != nil && sec.Gap > 0 {
+				gaps = append(gaps, sec.Gap)
+			}
 		}
 	}
-	return inOrder(plates)
+	// The gaps come first, since a pair needs a packing on any other plate.
+	gaps = inOrder(gaps)
+	return append(gaps, slices.DeleteFunc(slices.Clone(c.Plates), func(t float64) bool { return slices.Contains(gaps, t) })...)
 }
 
 func (c *chooser) angleJoint() {
@@ -240,7 +255,7 @@ func (c *chooser) angleJoint() {
 	c.choose(anywhere, grids, "grid")
 	open := !c.has("plate")
 	if c.choose(anywhere, numbers(c.gussetPlates()...), "plate", "t"); open {
-		end, _ := c.spacings(size, "bolts")
+		_, end, _ := c.spacings(size, "bolts")
 		c.need(end, "plate", "e1")
 		c.choose(anywhere, steps(30, 150, 10), "plate", "e2")
 	}
@@ -253,7 +268,9 @@ func (c *chooser) gusset() {
 		c.steel([]string{"plate"})
 		c.thickness("plate", c.gussetPlates())
 	}
-	if welded := c.where(c.weldsAlongChord); slices.Contains(welded.At, true) {
+	if c.has("only") {
+		c.choose(anywhere, numbers(c.Welds...), "weld")
+	} else if welded := c.where(c.weldsAlongChord); slices.Contains(welded.At, true) {
 		c.offer(welded, numbers(c.Welds...), "weld")
 	}
 	if typed == nil {
@@ -330,11 +347,13 @@ type fastenedGroup struct {
 }
 
 func (c *chooser) fastenedGroups() (groups []*fastenedGroup) {
-	byName := map[string]*fastenedGroup{}
+	byName, only := map[string]*fastenedGroup{}, c.s.membersNamed(c.typed.get("only"))
 	for place, node := range c.nodes {
 		n := joint.NodeOf(c.s.model, c.s.meetings(), node, nil)
 		arms := n.Arms
-		if c.weldsAlongChord(n) {
+		if only != nil {
+			arms = slices.DeleteFunc(arms, func(a joint.Arm) bool { return !slices.Contains(only, a.Index) })
+		} else if c.weldsAlongChord(n) {
 			arms = bracesAt(n)
 		}
 		for _, a := range arms {

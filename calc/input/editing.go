@@ -2,15 +2,12 @@ package input
 
 import (
 	"bytes"
-	"encoding/json"
 	"errors"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
-
-	"gopkg.in/yaml.v3"
 )
 
 // A file is changed as text, so that its comments and layout stay.
@@ -177,6 +174,9 @@ func setValue(text []byte, path []string, value string, where position) ([]byte,
 	if where == atEnd {
 		return e.splice(e.end(at), e.end(at), indent+pair), nil
 	}
+	if len(path) > 2 && !e.isJSON() { // a new mapping of groups has a line for each
+		pair = quoted(path[0]) + ":" + indent + "  " + e.pair(path[1:], value, at)
+	}
 	if i := slices.IndexFunc(at.entries, func(e *typed) bool { return e.kind == scalar && sameKeyword(e.text, "defaults") }); i >= 0 && i%2 == 0 {
 		before = at.entries[i]
 	}
@@ -187,9 +187,7 @@ func setValue(text []byte, path []string, value string, where position) ([]byte,
 func (e *editor) pair(path []string, value string, within *typed) string {
 	write := quoted
 	if e.isJSON() {
-		var document yaml.Node
-		_ = yaml.Unmarshal([]byte(value), &document) // the value is our own
-		write, value = strconv.Quote, asJSON(document.Content[0])
+		write, value = strconv.Quote, asJSON(parseOwn(value))
 	} else if strings.Contains(value, "\n") {
 		line := e.text[e.lineStart(within.offset):]
 		indent := e.newLine() + strings.Repeat(" ", len(line)-len(bytes.TrimLeft(line, " -"))+2)
@@ -201,26 +199,6 @@ func (e *editor) pair(path []string, value string, within *typed) string {
 		}
 	}
 	return value
-}
-
-func asJSON(y *yaml.Node) string {
-	var parts []string
-	for i, item := range y.Content {
-		if y.Kind == yaml.MappingNode && i%2 == 1 {
-			parts[len(parts)-1] += ": " + asJSON(item)
-		} else {
-			parts = append(parts, asJSON(item))
-		}
-	}
-	switch {
-	case y.Kind == yaml.MappingNode:
-		return "{" + strings.Join(parts, ", ") + "}"
-	case y.Kind == yaml.SequenceNode:
-		return "[" + strings.Join(parts, ", ") + "]"
-	case y.Tag != "!!str" && json.Valid([]byte(y.Value)):
-		return y.Value
-	}
-	return strconv.Quote(y.Value)
 }
 
 // withCopy repeats an entry of a list just after it. A lone mapping becomes a list first.

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 
@@ -82,6 +83,7 @@ func (k *jointingKeys) build(s *structureReader) {
 	}
 	claims := func() []jointClaim { return make([]jointClaim, len(s.model.Nodes)) }
 	joints, splices, bearings := claims(), claims(), claims()
+	kinds, attached := [][]jointClaim{joints, splices, bearings}, map[string][]jointClaim{}
 	made := make([][]declaration, len(k.Joints))
 	for i, e := range k.Joints {
 		if e.open != nil {
@@ -96,7 +98,7 @@ func (k *jointingKeys) build(s *structureReader) {
 			continue
 		}
 		declared := &calc.DeclaredJoint{Detail: e.keys.build(s), Title: p.Title, Notes: p.Notes, At: p.node.position()}
-		switch declared.Detail.(type) {
+		switch detail := declared.Detail.(type) {
 		case nil:
 			s.nodesOf(p.Nodes)
 			continue
@@ -104,22 +106,21 @@ func (k *jointingKeys) build(s *structureReader) {
 			p.claim(s, declared, splices)
 		case driver.Beneath:
 			p.claim(s, declared, bearings)
-		case driver.Attachment: // a node may have several, beside its own joint
-			own := claims()
-			p.claim(s, declared, own)
-			for node := range own {
-				if own[node].declared != nil {
-					declared.Nodes = append(declared.Nodes, node)
-				}
+		case driver.Attachment: // it competes only with those that take the same members
+			members := fmt.Sprint(detail.Takes())
+			if attached[members] == nil {
+				attached[members] = claims()
+				kinds = append(kinds, attached[members])
 			}
+			p.claim(s, declared, attached[members])
 		default:
 			p.claim(s, declared, joints)
 		}
 		s.structure.Declared, made[i] = append(s.structure.Declared, declared), []declaration{{DeclaredJoint: declared}}
 	}
 	for node := range joints {
-		for _, claim := range []jointClaim{joints[node], splices[node], bearings[node]} {
-			if claim.declared != nil {
+		for _, kind := range kinds {
+			if claim := kind[node]; claim.declared != nil {
 				claim.declared.Nodes = append(claim.declared.Nodes, node)
 			}
 		}

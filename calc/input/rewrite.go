@@ -40,7 +40,7 @@ func WithSections(p *calc.Project, sized *calc.Sized) ([]byte, error) {
 		} else if len(stale) == 0 {
 			return content, sameSections(now, sized.Project)
 		}
-		for _, g := range stale {
+		for _, g := range slices.Backward(stale) { // each goes in before the last
 			if text, err = setValue(text, append(slices.Clone(g.Path), "section"), quoted(g.Section.Name), atFront); err != nil {
 				return nil, fmt.Errorf("the section of %s cannot be written into this file (%w); give it a section of its own, and size it again", g.Name, err)
 			}

@@ -2,9 +2,12 @@ package input
 
 import (
 	"bytes"
+	"encoding/json"
 	"errors"
 	"io"
 	"slices"
+	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"gopkg.in/yaml.v3"
@@ -233,3 +236,47 @@ func parseTyped(text []byte) (*typed, error) {
 }
 
 var kinds = map[yaml.Kind]nodeKind{yaml.ScalarNode: scalar, yaml.MappingNode: mapping, yaml.SequenceNode: list}
+
+// ownValue reads a value that the program has written, as if it stood at some place.
+func ownValue(at place, text string) *node {
+	if !strings.ContainsAny(text, `[{"`) {
+		return scalarAt(at, text)
+	}
+	var convert func(y *yaml.Node) *node
+	convert = func(y *yaml.Node) *node {
+		n := &node{place: at, kind: kinds[y.Kind], text: y.Value}
+		for _, item := range y.Content {
+			n.items = append(n.items, convert(item))
+		}
+		return n
+	}
+	return convert(parseOwn(text))
+}
+
+func parseOwn(text string) *yaml.Node {
+	var document yaml.Node
+	if err := yaml.Unmarshal([]byte(text), &document); err != nil {
+		panic(err)
+	}
+	return document.Content[0]
+}
+
+func asJSON(y *yaml.Node) string {
+	var parts []string
+	for i, item := range y.Content {
+		if y.Kind == yaml.MappingNode && i%2 == 1 {
+			parts[len(parts)-1] += ": " + asJSON(item)
+		} else {
+			parts = append(parts, asJSON(item))
+		}
+	}
+	switch {
+	case y.Kind == yaml.MappingNode:
+		return "{" + strings.Join(parts, ", ") + "}"
+	case y.Kind == yaml.SequenceNode:
+		return "[" + strings.Join(parts, ", ") + "]"
+	case y.Tag != "!!str" && json.Valid([]byte(y.Value)):
+		return y.Value
+	}
+	return strconv.Quote(y.Value)
+}

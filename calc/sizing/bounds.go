@@ -9,7 +9,7 @@ import (
 // Limits on the work of listing the least choices of one forecast, which grows fast with the number of groups.
 const (
 	mostAsksToList = 4_000
-	mostVisits     = 3_000_000
+	mostVisits     = 5_000_000
 )
 
 // bounds lists the least choices of a forecast by branch and bound. Within its limits on work it misses none.
@@ -40,11 +40,12 @@ type measured struct {
 func newBounds(t *table) *bounds {
 	b := &bounds{table: t, due: make([][]int, len(t.Measures)), choice: make(Choice, len(t.Measures))}
 	for i, l := range t.Locals {
-		last := l.Groups[len(l.Groups)-1]
-		b.due[last] = append(b.due[last], i)
+		if last := l.Groups[len(l.Groups)-1]; !l.Slow { // a trial is then no slower
+			b.due[last] = append(b.due[last], i)
+		}
 	}
 	for _, due := range b.due {
-		slices.SortStableFunc(due, func(i, j int) int { return len(t.Locals[i].Groups) - len(t.Locals[j].Groups) })
+		t.quickestFirst(due)
 	}
 	t.allow(mostAsksToList)
 	return b
@@ -143,7 +144,7 @@ candidates:
 				continue candidates
 			}
 		}
-		if b.choice[g] = i; b.lagrange(g+1, measure, sums) > b.top {
+		if b.choice[g] = i; b.lagrange(g+1, measure, sums) > b.top || b.bans.forbid(b.choice, g) {
 			continue
 		}
 		for _, local := range b.due[g] {

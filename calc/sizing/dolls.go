@@ -48,11 +48,14 @@ func (t *table) newDolls(weights [][]float64, limit float64) *dolls {
 		for _, g := range l.Groups {
 			places.SetBit(places, placeOf[g], 1)
 		}
-		last := places.BitLen() - 1
-		d.due[last], d.first, d.places = append(d.due[last], i), append(d.first, int(places.TrailingZeroBits())), append(d.places, places)
+		first, last := int(places.TrailingZeroBits()), places.BitLen()-1
+		if l.Slow {
+			first, last = 0, n-1
+		}
+		d.due[last], d.first, d.places = append(d.due[last], i), append(d.first, first), append(d.places, places)
 	}
 	for _, due := range d.due {
-		slices.SortStableFunc(due, func(i, j int) int { return len(t.Locals[i].Groups) - len(t.Locals[j].Groups) })
+		t.quickestFirst(due)
 	}
 	return d
 }
@@ -155,7 +158,7 @@ func (d *dolls) meet(place int, spare float64) (extras float64, met bool) {
 			d.blamed[place].Or(&d.blamed[place], d.places[i])
 		}
 		if extras += extra; ratio > d.limit || extras >= spare {
-			if k > 0 && len(d.Locals[due[k-1]].Groups) > 1 {
+			if k > 0 && len(d.Locals[due[k-1]].Groups) > 1 && d.Locals[due[k-1]].Slow == d.Locals[i].Slow {
 				due[k-1], due[k] = i, due[k-1]
 			}
 			return 0, false

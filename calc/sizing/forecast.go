@@ -1,6 +1,7 @@
 package sizing
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -20,6 +21,8 @@ type Local struct {
 	Ratio func(c Choice, limit float64) float64
 	// Priced takes the place of Ratio where meeting the limit may add to the measure, as a stiffening plate does.
 	Priced func(c Choice, limit float64) (ratio, extra float64)
+	// Slow has it asked only of a whole choice that meets all the others.
+	Slow bool
 	// Name, if it is given, is the same in every forecast. What one fails by far is not asked of the next.
 	Name string
 }
@@ -63,6 +66,7 @@ type table struct {
 	answers  []map[uint64]answer // by local, and the candidates of its groups
 	hopeless []map[uint64]float64
 	own      [][]int // by group, the locals that read no other
+	all      []int   // the locals, the quickest first
 	asked    int
 	mostAsks int // once so many have been asked, every new choice fails
 }
@@ -70,7 +74,7 @@ type table struct {
 func (s *search) newTable(f *Forecast) *table {
 	t := &table{search: s, Forecast: f, own: make([][]int, len(s.Measures))}
 	for i, l := range f.Locals {
-		if len(l.Groups) == 1 {
+		if len(l.Groups) == 1 && !l.Slow {
 			t.own[l.Groups[0]] = append(t.own[l.Groups[0]], i)
 		}
 		if l.Name != "" && s.hopeless[l.Name] == nil {
@@ -78,7 +82,20 @@ func (s *search) newTable(f *Forecast) *table {
 		}
 		t.answers, t.hopeless = append(t.answers, map[uint64]answer{}), append(t.hopeless, s.hopeless[l.Name])
 	}
+	t.all = upTo(len(f.Locals))
+	t.quickestFirst(t.all)
 	return t
+}
+
+// quickestFirst orders some locals: those of fewest groups first, and the slow ones last.
+func (t *table) quickestFirst(locals []int) {
+	work := func(i int) int {
+		if t.Locals[i].Slow {
+			return math.MaxInt
+		}
+		return len(t.Locals[i].Groups)
+	}
+	slices.SortStableFunc(locals, func(i, j int) int { return cmp.Compare(work(i), work(j)) })
 }
 
 // allow gives the next piece of work its own number of questions, so that a problem with no answer comes to an end.
@@ -134,7 +151,10 @@ func (t *table) judge(c Choice, limit float64) (worst, measure float64) {
 		worst = max(worst, t.Sums[j].at(c))
 	}
 	measure = t.measure(c)
-	for i := 0; i < len(t.Locals) && worst <= limit; i++ {
+	for _, i := range t.all {
+		if worst > limit {
+			break
+		}
 		ratio, extra := t.ask(i, c, limit)
 		worst, measure = max(worst, ratio), measure+extra
 	}
@@ -161,8 +181,12 @@ func (t *table) ceiling() float64 {
 func (t *table) strongest() Choice {
 	c := make(Choice, len(t.Measures))
 	for g := range c {
+		if open := t.from(g, upTo(len(t.Measures[g])), 1); open != nil {
+			c[g] = open[0]
+			continue
+		}
 		least := math.Inf(1)
-		for i := 0; i < len(t.Measures[g]) && least > 1; i++ {
+		for i := range t.Measures[g] {
 			if ratio := t.alone(g, i, least); ratio < least {
 				least, c[g] = ratio, i
 			}

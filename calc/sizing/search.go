@@ -30,6 +30,8 @@ type Problem struct {
 
 	// Extra is what a choice that has been tried adds to the measure of its candidates.
 	Extra func(Choice) float64
+	// Faults gives those of a choice that has been tried.
+	Faults func(Choice) []Fault
 	// Confirm has the last word on a choice that Try has passed. If it refuses one, Try must be stricter from then on.
 	Confirm func(Choice) bool
 	// Stopped ends the search early, with the best choice so far.
@@ -82,6 +84,7 @@ type search struct {
 	*Problem
 	tried     map[string]float64
 	hopeless  map[string]map[uint64]float64 // by the name of a local requirement
+	bans      bans
 	best      Choice
 	ratio     float64 // of the best
 	total     float64 // its measure with the extra, if it passes
@@ -117,7 +120,12 @@ func (s *search) isTried(c Choice) bool {
 
 // try runs some trials on all cores, and tells whether one gave a new best that passes.
 func (s *search) try(choices ...Choice) (improved bool) {
-	choices = slices.DeleteFunc(slices.Clone(choices), func(c Choice) bool { return c == nil || s.isTried(c) })
+	seen := map[string]bool{}
+	choices = slices.DeleteFunc(slices.Clone(choices), func(c Choice) bool {
+		again := seen[c.key()]
+		seen[c.key()] = c != nil
+		return c == nil || again || s.isTried(c)
+	})
 	ratios := make([]float64, len(choices))
 	parallel.For(len(choices), func(i int) {
 		if ratios[i] = math.Inf(1); len(choices) == 1 || !s.stopped() {
@@ -129,6 +137,8 @@ func (s *search) try(choices ...Choice) (improved bool) {
 		passes, total := ratios[i] <= 1, s.measure(c)
 		if passes && s.Extra != nil {
 			total += s.Extra(c)
+		} else if !math.IsInf(ratios[i], 1) && s.Faults != nil {
+			s.bans.note(c, s.Faults(c))
 		}
 		if !s.passes() && (s.best == nil || ratios[i] < s.ratio) || passes && total < s.total*(1-1e-12) {
 			s.best, s.ratio, s.total, improved = c, ratios[i], total, passes
@@ -185,7 +195,9 @@ func (s *search) converge(at Choice) {
 		}
 		next := t.lightest(limit)
 		if next == nil {
-			s.try(t.strongest())
+			if !s.passes() {
+				s.try(t.strongest())
+			}
 			break
 		}
 		again := s.isTried(next)
@@ -197,38 +209,48 @@ func (s *search) converge(at Choice) {
 			limit, reserves = reserves[0], reserves[1:]
 		}
 	}
-	if !s.passes() {
-		heaviest := make(Choice, len(s.Measures))
-		for g := range heaviest {
-			heaviest[g] = len(s.Measures[g]) - 1
+	s.raise()
+}
+
+// raise makes all the groups heavier together, until a choice passes or they are at their heaviest.
+func (s *search) raise() {
+	from := s.best
+	for rise, topped := 1, false; !s.passes() && !topped && !s.stopped(); rise += 1 + rise/2 {
+		c := slices.Clone(from)
+		topped = true
+		for g := range c {
+			last := len(s.Measures[g]) - 1
+			c[g], topped = min(c[g]+rise, last), topped && c[g]+rise >= last
 		}
-		s.try(heaviest)
+		s.try(c)
 	}
 }
 
 // widen tries the lighter choices that the forecast passes, and then those that it fails by ever more. It ends when one
 // passes, when the budget is spent, or when the margin is well beyond any error that the forecast has shown.
 func (s *search) widen() bool {
-	const batch = 4 // fixed, so that the answer does not depend on the cores
+	const batch = 2 // fixed, so that the answer does not depend on the cores
 	t := s.forecast(s.best)
 	if t == nil {
 		t = s.newTable(&Forecast{})
 	}
-	b, doubt := newBounds(t), 0.01
+	b, doubt := newBounds(t), 0.04
 	if !s.passes() {
 		doubt = 0.08
 	}
 	for _, margin := range [...]float64{0, 0.01, 0.02, 0.04, 0.08, 0.15, 0.3, 0.6, 1.2, math.Inf(1)} {
-		if s.spent >= s.Budget || margin > 4*doubt || s.stopped() {
-			break
-		}
-		for some := range slices.Chunk(b.least(1+margin, min(s.Budget-s.spent, s.Budget/3+1)), batch) {
+		for until := min(s.Budget, s.spent+s.Budget/3+1); s.spent < until && margin <= 4*doubt && !s.stopped(); {
+			some := b.least(1+margin, batch)
+			if some == nil {
+				break
+			}
 			if s.spent += len(some); s.try(some...) {
 				return true
 			}
 			for _, c := range some {
-				if foreseen, _ := t.judge(c, 1+margin); foreseen <= 1+margin && s.tried[c.key()] < 2 {
-					doubt = max(doubt, math.Abs(foreseen-s.tried[c.key()]))
+				if ratio := s.tried[c.key()]; ratio < 1+margin/2 {
+					foreseen, _ := t.judge(c, 1+margin)
+					doubt = max(doubt, min(foreseen, 1+margin)-ratio)
 				}
 			}
 		}
@@ -236,14 +258,44 @@ func (s *search) widen() bool {
 	return false
 }
 
-// step tries each group at its next lighter candidate.
-func (s *search) step() bool {
-	if !s.passes() {
+// step tries each group at its next lighter candidate. If that gains, the forecast has missed something, and the best
+// may be far off.
+func (s *search) step() (improved bool) {
+	for s.passes() && !s.stopped() {
+		steps := make([]Choice, len(s.best))
+		for g := range steps {
+			steps[g] = s.Lighter(s.best, g)
+		}
+		if !s.try(steps...) {
+			break
+		}
+		for improved = true; s.stride(); {
+		}
+	}
+	return improved
+}
+
+// stride tries each group, and all together, some shares of the way down to the lightest that would pass by itself.
+func (s *search) stride() bool {
+	t := s.forecast(s.best)
+	if t == nil {
 		return false
 	}
-	steps := make([]Choice, len(s.best))
-	for g := range steps {
-		steps[g] = s.Lighter(s.best, g)
+	shares := []float64{0, 0.5, 0.8}
+	var strides []Choice
+	together := make([]Choice, len(shares))
+	for n := range together {
+		together[n] = slices.Clone(s.best)
 	}
-	return s.try(steps...)
+	for g, now := range s.best {
+		open := slices.DeleteFunc(upTo(now), func(i int) bool { return t.alone(g, i, 1) > 1 })
+		for n, share := range shares {
+			if len(open) > 0 {
+				one := slices.Clone(s.best)
+				one[g] = open[int(share*float64(len(open)))]
+				strides, together[n][g] = append(strides, one), one[g]
+			}
+		}
+	}
+	return s.try(together...) || s.try(strides...)
 }

@@ -80,7 +80,7 @@ func TestEveryWholeProjectRuns(t *testing.T) {
 	count := 0
 	for _, page := range pages(t) {
 		for _, block := range yamlOf(t, page) {
-			if strings.HasPrefix(block, "kingpost: 1") {
+			if strings.HasPrefix(block, "kingpost: 1") && block != yamlOf(t, "README.md")[0] { // that is a brief
 				count++
 				t.Run(page, func(t *testing.T) { assert.Empty(t, testkit.Run(t, block).Project.Warnings) })
 			}
@@ -89,10 +89,18 @@ func TestEveryWholeProjectRuns(t *testing.T) {
 	assert.Greater(t, count, 5)
 }
 
-func TestTheTutorialGoesAsItSays(t *testing.T) {
+func TestTheBriefAndTheTutorialGoAsTheySay(t *testing.T) {
 	steps := yamlOf(t, "docs/tutorial.md")
 	require.Len(t, steps, 3)
-	assert.Equal(t, sheet.Fail, testkit.Run(t, steps[0]).Status())
-	tied := regexp.MustCompile(`restraints:.*\n`).ReplaceAllString(steps[0], steps[1])
-	assert.Equal(t, sheet.Pass, testkit.Run(t, tied+steps[2]).Status())
+	require.Equal(t, yamlOf(t, "README.md")[0], steps[0])
+	for _, brief := range []string{steps[0], steps[0] + steps[1]} {
+		_, hall := testkit.Size(t, brief)
+		r := testkit.Run(t, hall)
+		assert.Equal(t, sheet.Pass, r.Status())
+		assert.True(t, r.Project.Complete && r.Coverage.Complete())
+		assert.Empty(t, append(r.Warnings(), r.Project.Warnings...))
+
+		untied := regexp.MustCompile(`restraints:.*\n`).ReplaceAllString(hall, steps[2])
+		assert.Equal(t, sheet.Fail, testkit.Run(t, untied).Status())
+	}
 }

@@ -15,6 +15,7 @@ import (
 	core "github.com/kingpost-calc/kingpost/calc/internal/joint"
 	"github.com/kingpost-calc/kingpost/calc/joint"
 	"github.com/kingpost-calc/kingpost/calc/member"
+	"github.com/kingpost-calc/kingpost/calc/section"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
 )
 
@@ -71,46 +72,87 @@ func (b *InModel) Battens(index int) (holes member.Holes, checked bool) {
 func (b *InModel) Run(results *calc.Results) (*calc.Outcome, error) {
 	s := results.Structure("")
 	runs := frame.SystemLengths(s.Model)
-	var sections []string
-	worst := map[string][]*sheet.Calculation{}
+	type pair struct {
+		member int
+		layout *Layout
+		cases  []driver.Case[Forces]
+		worst  *sheet.Check
+	}
+	var worst []pair
 	for _, i := range b.Members {
-		m, detail, length := &s.Model.Members[i], s.Details[i], s.Model.Length(i)
-		strut := Strut{Section: m.Section, Steel: m.Steel, Length: length, Spacing: spacingOf(detail, length)}
-		strut.Lcr, strut.LcrOut = cmp.Or(detail.LcrZ, cmp.Or(detail.KZ, 1)*runs[i].Z.Length), cmp.Or(detail.LcrY, cmp.Or(detail.KY, 1)*runs[i].Y.Length)
-		l, err := b.LayOut(strut, results.Project.Annex)
+		m := &s.Model.Members[i]
+		l, err := b.LayOut(strutOf(s, i, m.Section, s.Details[i], &runs[i]), results.Project.Annex)
 		if err != nil {
 			return nil, fmt.Errorf("member %s: %w", m.Name, err)
 		}
-		cases := compressions(s, i)
-		if cases == nil {
+		p := pair{member: i, layout: l, cases: compressions(s, i)}
+		if p.cases == nil {
 			continue
 		}
-		sheets := l.verify(b.ID+"/"+m.Name, cases)
-		sheets[0].Title = formula.Textf("Member %s: ", m.Name) + sheets[0].Title
-		rival, known := worst[m.Section.Name]
-		if !known {
-			sections = append(sections, m.Section.Name)
+		p.worst = sheet.Worst(l.screen(p.cases))
+		k := slices.IndexFunc(worst, func(other pair) bool { return s.Model.Members[other.member].Section.Name == m.Section.Name })
+		if k < 0 {
+			worst = append(worst, p)
+		} else if p.worst.WorseThan(worst[k].worst) {
+			worst[k] = p
 		}
-		if !known || governing(sheets).WorseThan(governing(rival)) {
-			worst[m.Section.Name] = sheets
-		}
+	}
+	if worst == nil {
+		return nil, errors.New("no ultimate combination compresses these members, so their battens carry nothing; name the struts")
 	}
 	outcome := &calc.Outcome{}
-	for _, name := range sections {
-		outcome.Sheets = append(outcome.Sheets, worst[name]...)
-	}
-	if outcome.Sheets == nil {
-		return nil, errors.New("no ultimate combination compresses these members, so their battens carry nothing; name the struts")
+	for _, p := range worst {
+		name := s.Model.Members[p.member].Name
+		sheets := p.layout.verify(b.ID+"/"+name, p.cases)
+		sheets[0].Title = formula.Textf("Member %s: ", name) + sheets[0].Title
+		outcome.Sheets = append(outcome.Sheets, sheets...)
 	}
 	return outcome, nil
 }
 
-func governing(sheets []*sheet.Calculation) *sheet.Check {
-	var all []*sheet.Check
-	for _, c := range sheets {
-		all = append(all, c.Checks...)
+var room = &sheet.Rule{Name: "validity", Title: "Geometry of the battens"}
+
+// ScreenPair gives the verdicts that the battens of member i would have if it had another section, for sizing.
+func (b *InModel) ScreenPair(s *calc.StructureResults, i int, pair *member.Member, runs *frame.Runs) []*sheet.Check {
+	if !slices.Contains(b.Members, i) {
+		return nil
 	}
-	return sheet.Worst(all)
+	l, err := b.LayOut(strutOf(s, i, pair.Section, &pair.Detail, runs), pair.Annex)
+	if err != nil {
+		return sheet.Derive(b.ID, "", func(s sheet.Sheet) { s.Require(room, false, formula.Plain(err.Error())) }).Checks
+	}
+	if cases := compressions(s, i); cases != nil {
+		return l.screen(cases)
+	}
+	return nil
+}
+
+func strutOf(s *calc.StructureResults, i int, sec *section.Section, detail *member.Detail, runs *frame.Runs) Strut {
+	// As for the member itself, a chord that is taut holds it firmly.
+	length, aboutY, aboutZ := s.Model.Length(i), runs.Y.Between, runs.Z.Between
+	uls, _ := s.Limit(action.ULS)
+	for _, combination := range uls {
+		if least, _ := s.Forces(i, combination).Range(); least.N < 0 {
+			r := s.Responses[combination]
+			aboutY, aboutZ = max(aboutY, r.BucklingLength(&runs.Y)), max(aboutZ, r.BucklingLength(&runs.Z))
+		}
+	}
+	return Strut{
+		Section: sec, Steel: s.Model.Members[i].Steel, Length: length, Spacing: spacingOf(detail, length),
+		Lcr: cmp.Or(detail.LcrZ, cmp.Or(detail.KZ, 1)*aboutZ), LcrOut: cmp.Or(detail.LcrY, cmp.Or(detail.KY, 1)*aboutY),
+	}
+}
+
+// screen gives the checks of verify, without their steps where that saves work.
+func (l *Layout) screen(cases []driver.Case[Forces]) []*sheet.Check {
+	battens, _ := driver.Calculate(sheet.Screen, "", l, cases)
+	if l.packed() {
+		return battens.Checks
+	}
+	if chord := l.verifyChord("", cases); chord != nil {
+		return append(battens.Checks, chord.Checks...)
+	}
+	return battens.Checks
 }
 
 // compressions gives the forces of a member in each ultimate combination that compresses it.

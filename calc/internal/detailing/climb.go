@@ -84,6 +84,9 @@ func (d *Designer) climb(place int, at Setting, held int) (Setting, *Verdict) {
 				exchange = other
 			}
 		}
+		if next == nil && !d.Welded && !v.isBarred() {
+			next = d.turnAll(place, at, held)
+		}
 		if next == nil {
 			if exchanges++; exchange == nil || exchanges > mostExchanges || d.Welded {
 				break
@@ -120,6 +123,20 @@ func (d *Designer) turn(place int, at Setting, dial int) (better, exchange Setti
 	return nil, exchange
 }
 
+// turnAll turns the dials together, for a fault that is that of the weaker of two parts. It gives nil if that is no better.
+func (d *Designer) turnAll(place int, at Setting, held int) Setting {
+	now, s := d.judge(place, at), slices.Clone(at)
+	for k := range d.Dials {
+		if dial := &d.Dials[k]; k != held && !dial.Shared && dial.mattersAt(place) && dial.mayCure(now) {
+			s[k] = min(s[k]+1, dial.Steps-1)
+		}
+	}
+	if d.judge(place, s).betterThan(now) {
+		return s
+	}
+	return nil
+}
+
 // trim makes a setting that passes cheaper. It turns each dial down, and others up if that then fails.
 func (d *Designer) trim(place int, at Setting) Setting {
 	price := func(s Setting) float64 { return d.Price(d.judge(place, s).Bill) }
@@ -143,10 +160,11 @@ func (d *Designer) trim(place int, at Setting) Setting {
 	return at
 }
 
+func (m *Menu) sharedDial() int { return slices.IndexFunc(m.Dials, func(d Dial) bool { return d.Shared }) }
+
 // starts gives the least setting for each step of the shared dial, of which a menu has at most one.
 func (m *Menu) starts() (all []Setting) {
-	least := make(Setting, len(m.Dials))
-	shared := slices.IndexFunc(m.Dials, func(d Dial) bool { return d.Shared })
+	least, shared := make(Setting, len(m.Dials)), m.sharedDial()
 	if shared < 0 {
 		return []Setting{least}
 	}
@@ -156,15 +174,31 @@ func (m *Menu) starts() (all []Setting) {
 	return all
 }
 
-// Any looks for some setting that passes at a place, starting from a likely one.
+// Any looks for some setting that passes at a place, starting from a likely one. It turns the shared dial too, each way
+// for as long as that helps.
 func (d *Designer) Any(place int, likely Setting) (Setting, *Verdict) {
 	nearest, verdict := d.Climb(place, likely)
-	for _, start := range d.starts() {
-		if verdict.Passes() {
-			break
-		}
-		if s, v := d.Climb(place, start); v.betterThan(verdict) {
+	starts, shared := d.starts(), d.sharedDial()
+	try := func(from Setting) bool {
+		s, v := d.Climb(place, from)
+		better := v.betterThan(verdict)
+		if better {
 			nearest, verdict = s, v
+		}
+		return better
+	}
+	now := 0
+	if shared >= 0 {
+		now = likely[shared]
+	}
+	if !verdict.Passes() { // a smaller detail may fit where this does not
+		try(starts[now])
+	}
+	for _, way := range []int{-1, 1} {
+		for step := now + way; step >= 0 && step < len(starts) && !verdict.Passes(); step += way {
+			if v := d.judge(place, nearest.with(shared, step)); !v.isBarred() && !v.betterThan(verdict) || !try(starts[step]) && way > 0 {
+				break
+			}
 		}
 	}
 	return nearest, verdict

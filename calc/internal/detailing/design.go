@@ -14,16 +14,22 @@ func (d *Designer) Repair(design Design, failing []int) (repaired Design, stubbo
 		if repaired[place] = s; v.Passes() {
 			continue
 		}
-		if stubborn = append(stubborn, place); d.Welded {
-			continue
+		if d.Welded {
+			return repaired, []int{place}
 		}
-		if fresh := d.afresh(place, false); fresh != nil {
+		if s, v = d.Any(place, s); !v.Passes() {
+			repaired[place] = s
+			return repaired, []int{place}
+		}
+		if shared := d.sharedDial(); shared < 0 || s[shared] == design[place][shared] {
+			repaired[place] = s
+		} else if fresh := d.afresh(place, false); fresh != nil {
 			return fresh, nil
+		} else {
+			return repaired, []int{place}
 		}
-		repaired[place], _ = d.Any(place, s)
-		break
 	}
-	return repaired, stubborn
+	return repaired, nil
 }
 
 // afresh designs every place from the least setting, for one step of the shared dial after another until they grow

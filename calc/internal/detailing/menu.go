@@ -18,6 +18,8 @@ type Menu struct {
 	Dials  []Dial
 	// Welded is true where the sections decide whether the joint passes, and its dials only help a little.
 	Welded bool
+	// Beneath is true of a bearing, which is laid out from the other joint at its node.
+	Beneath bool
 
 	// Keys gives what a setting adds to the entry, if it serves those places.
 	Keys func(s Setting, places []int) []Key

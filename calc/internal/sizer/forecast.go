@@ -1,8 +1,10 @@
 package sizer
 
 import (
+	"fmt"
 	"slices"
 
+	"github.com/kingpost-calc/kingpost/calc/frame"
 	"github.com/kingpost-calc/kingpost/calc/internal/detailing"
 	core "github.com/kingpost-calc/kingpost/calc/internal/joint"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
@@ -25,6 +27,7 @@ func (z *sizer) forecast(c sizing.Choice) *sizing.Forecast {
 		for g, group := range z.Groups {
 			if group.Structure == k {
 				f.Locals = append(f.Locals, z.membersOf(g, s))
+				f.Locals = append(f.Locals, z.sprungMembersOf(g, s)...)
 			}
 		}
 		f.Locals = append(f.Locals, z.newJoints(k, s).locals(c)...)
@@ -60,14 +63,14 @@ func firstOver(order []int, limit float64, ratio func(i int) float64) (worst flo
 	return worst
 }
 
-func worstFirst(order []int, sheetOf func(i int) *sheet.Calculation) []int {
+func worstFirst(order []int, most int, sheetOf func(i int) *sheet.Calculation) []int {
 	slices.SortStableFunc(order, func(i, j int) int {
 		if a, b := sheetOf(i).Governing(), sheetOf(j).Governing(); a != nil && b != nil {
 			return sheet.WorstFirst(a, b)
 		}
 		return 0
 	})
-	return order[:min(len(order), mostScreened)]
+	return order[:min(len(order), most)]
 }
 
 func (z *sizer) membersOf(g int, s *Checked) sizing.Local {
@@ -76,13 +79,67 @@ func (z *sizer) membersOf(g int, s *Checked) sizing.Local {
 	for k := range order {
 		order[k] = k
 	}
-	order = worstFirst(order, func(k int) *sheet.Calculation { return s.MemberSheets[members[k]] })
+	order = worstFirst(order, mostScreened, func(k int) *sheet.Calculation { return s.MemberSheets[members[k]] })
 	return sizing.Local{Groups: []int{g}, Ratio: func(c sizing.Choice, limit float64) float64 {
 		candidate := &z.Groups[g].Candidates[c[g]]
 		return firstOver(order, limit, func(k int) float64 {
-			return z.worstOf(s.ScreenMember(members[k], candidate.Section, candidate.Details[k]).Checks)
+			return z.worstOf(s.ScreenMember(MemberQuery{Member: members[k], Section: candidate.Section, Detail: candidate.Details[k]}))
 		})
 	}}
+}
+
+// sprungMembersOf has a requirement for those of a group's members that a chord holds sideways by its bending. Their
+// length depends on that chord's section, and no section of their own may be enough.
+func (z *sizer) sprungMembersOf(g int, s *Checked) (locals []sizing.Local) {
+	const mostMembers = 1000 // the lengths are found for the whole model
+	group, sets := &z.Groups[g], &partSets{}
+	for k, i := range group.Members {
+		groups := []int{g}
+		for _, node := range s.Sprung(i) {
+			for _, m := range chordAt(s, node) {
+				groups = append(groups, z.groupOf[group.Structure][m])
+			}
+		}
+		if len(groups) > 1 && len(s.Model.Members) <= mostMembers {
+			sets.add(k, groups)
+		}
+	}
+	in := withMembers(s.Model)
+	for n, groups := range sets.groups {
+		order := worstFirst(sets.parts[n], mostScreened, func(k int) *sheet.Calculation { return s.MemberSheets[group.Members[k]] })
+		locals = append(locals, sizing.Local{Groups: groups, Ratio: func(c sizing.Choice, limit float64) float64 {
+			for _, other := range groups {
+				for _, i := range z.Groups[other].Members {
+					in.Members[i].Section = z.Groups[other].Candidates[c[other]].Section
+				}
+			}
+			runs, candidate := frame.SystemLengths(in), &group.Candidates[c[g]]
+			return firstOver(order, limit, func(k int) float64 {
+				return z.worstOf(s.ScreenMember(MemberQuery{group.Members[k], candidate.Section, candidate.Details[k], &runs[group.Members[k]]}))
+			})
+		}})
+	}
+	return locals
+}
+
+// partSets sorts members or joints by the groups that they depend on.
+type partSets struct {
+	groups  [][]int // in rising order
+	parts   [][]int
+	numbers map[string]int
+}
+
+// add passes over the number of a group that keeps its section.
+func (p *partSets) add(part int, groups []int) {
+	groups = slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(groups))), func(g int) bool { return g < 0 })
+	key := fmt.Sprint(groups)
+	if p.numbers == nil {
+		p.numbers = map[string]int{}
+	}
+	if _, known := p.numbers[key]; !known {
+		p.numbers[key], p.groups, p.parts = len(p.groups), append(p.groups, groups), append(p.parts, nil)
+	}
+	p.parts[p.numbers[key]] = append(p.parts[p.numbers[key]], part)
 }
 
 // chordAt gives the two members that run on through a node, or nil.

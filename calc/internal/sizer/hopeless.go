@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/kingpost-calc/kingpost/calc/internal/detailing"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
 	"github.com/kingpost-calc/kingpost/calc/sizing"
 	"github.com/kingpost-calc/kingpost/internal/parallel"
@@ -80,22 +79,22 @@ func (z *sizer) alwaysBarred(k int, s *Checked, i int) bool {
 	}
 	at := slices.Index(z.Groups[g].Members, i)
 	return !slices.ContainsFunc(z.Groups[g].Candidates, func(c Candidate) bool {
-		return z.worstOf(s.ScreenMember(i, c.Section, c.Details[at]).Checks) < barred
+		return z.worstOf(s.ScreenMember(MemberQuery{Member: i, Section: c.Section, Detail: c.Details[at]})) < barred
 	})
 }
 
-// hopelessJoint gives the fault of a joint that is barred for all sizes of chord and brace, and mostly for one reason.
+// hopelessJoint gives the fault of a joint that is barred for all sizes of chord and brace, and often for the same reason.
 // If that is that it cannot be built, it is a mistake in the input.
 func (z *sizer) hopelessJoint(r *Trial, base sizing.Choice) (*sheet.Check, error) {
 	for k, s := range r.Structures {
 		j, asked := z.newJoints(k, s), map[string]bool{}
 		for i, c := range s.JointSheets {
-			if z.worstOf(c.Checks) < barred {
+			if z.worstOf(c.Checks) < barred || j.waitsOnAnother(i) {
 				continue
 			}
-			kind := fmt.Sprint(s.Places[i].Entry, j.groupsAt(i), z.verdict(JointAnswer{Checks: c.Checks}, 1).Why)
-			if s.Places[i].Entry >= 0 && j.isBolted(i) {
-				kind = fmt.Sprint(s.Places[i].Entry, j.groupsAt(i))
+			kind := fmt.Sprint(s.Places[i].Entry, j.groupsOf(i), z.verdict(JointAnswer{Checks: c.Checks}, 1).Why)
+			if j.isBolted(i) {
+				kind = fmt.Sprint(s.Places[i].Entry, j.groupsOf(i))
 			}
 			if asked[kind] {
 				continue
@@ -123,15 +122,16 @@ func (j *joints) constantFault(i int, base sizing.Choice) (check *sheet.Check, u
 	for _, m := range chordAt(j.Checked, j.Checked.Joints[i].Node) {
 		chord = append(chord, j.groupOf[j.structure][m])
 	}
-	groups := j.groupsAt(i)
-	if chord == nil && len(groups) > 0 {
+	if chord == nil {
 		chord = []int{j.flattest(i)}
+	} else if chord[0] != chord[1] && !j.haveLikeCandidates(chord[0], chord[1]) {
+		return nil, false // the grid could miss the one size at which its two lengths agree
 	}
 	counts, tried, most := map[sheet.Text]int{}, map[string]bool{}, 0
 	for _, ofChord := range shares {
 		for _, ofBraces := range shares {
 			c := slices.Clone(base)
-			for _, g := range groups {
+			for _, g := range j.groupsOf(i) {
 				if c[g] = j.at(g, ofBraces); slices.Contains(chord, g) {
 					c[g] = j.at(g, ofChord)
 				}
@@ -141,21 +141,39 @@ func (j *joints) constantFault(i int, base sizing.Choice) (check *sheet.Check, u
 			}
 			tried[keyOf(c)] = true
 			answer := j.nearest(i, c)
-			if j.worstOf(answer.Checks) < barred {
+			first := slices.IndexFunc(answer.Checks, func(c *sheet.Check) bool { return ratioOf(c, j.Target) == barred })
+			if first < 0 {
 				return nil, false
 			}
-			first := slices.IndexFunc(answer.Checks, func(c *sheet.Check) bool { return ratioOf(c, j.Target) == barred })
 			reason := answer.Checks[first].Reason
 			if counts[reason]++; counts[reason] > most {
 				check, unbuildable, most = answer.Checks[first], answer.Unbuildable, counts[reason]
 			}
 		}
 	}
-	// A grid can miss the few sections that suit. So the fault must also read the same for most of it.
-	if 2*most <= len(tried) {
+	// A grid can miss the few sections that suit. But a fault that comes of the sections changes its figures with them,
+	// so one that reads the same for several chords and several braces does not.
+	if most <= min(len(shares), len(tried)/2) {
 		return nil, false
 	}
 	return check, unbuildable
+}
+
+func (z *sizer) haveLikeCandidates(g, other int) bool {
+	return g >= 0 && other >= 0 && slices.EqualFunc(z.Groups[g].Candidates, z.Groups[other].Candidates, func(a, b Candidate) bool {
+		return a.Section.Name == b.Section.Name
+	})
+}
+
+// waitsOnAnother tells whether a joint shares its node with one that is barred and is still to be designed. A bearing
+// takes its gusset as it finds it.
+func (j *joints) waitsOnAnother(i int) bool {
+	for k, other := range j.Checked.Joints {
+		if k != i && other.Node == j.Checked.Joints[i].Node && j.isBolted(k) && !j.Entries[j.Places[k].Entry].Beneath && j.worstOf(j.JointSheets[k].Checks) == barred {
+			return true
+		}
+	}
+	return false
 }
 
 // flattest gives the group of the member that is nearest to level at a joint, which is the chord at the end of a truss.
@@ -176,8 +194,7 @@ func (j *joints) nearest(i int, c sizing.Choice) JointAnswer {
 	j.give(i, c)
 	query := JointQuery{Joint: i, In: j.in}
 	if at := j.Places[i]; at.Entry >= 0 {
-		var setting detailing.Setting
-		setting, _ = j.designer(at.Entry, j.Checked, j.in, barred-1, false).Any(at.Place, j.likely[at.Entry][at.Place])
+		setting, _ := j.designer(at.Entry, barred-1, false).Any(at.Place, j.likely[at.Entry][at.Place])
 		query.Detail = j.Entries[at.Entry].Detail(at.Place, setting)
 	}
 	return j.ScreenJoint(query)

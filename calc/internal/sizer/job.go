@@ -4,6 +4,7 @@ package sizer
 
 import (
 	"github.com/kingpost-calc/kingpost/calc/estimate"
+	"github.com/kingpost-calc/kingpost/calc/frame"
 	"github.com/kingpost-calc/kingpost/calc/internal/detailing"
 	"github.com/kingpost-calc/kingpost/calc/internal/takeoff"
 	"github.com/kingpost-calc/kingpost/calc/joint"
@@ -78,6 +79,8 @@ type Trial struct {
 	Structures []*Checked
 	Lone       []*sheet.Calculation
 	Studies    []*sheet.Calculation // of those that set a limit
+
+	forgiven bool // some failing joints have been left out, so it does not pass
 }
 
 // Checked is one structure of a trial.
@@ -91,14 +94,25 @@ type Checked struct {
 	Imperfect    int // of them, those that a second-order analysis added
 
 	// These check a part in other sections, under the forces of this trial.
-	ScreenMember func(i int, sec *section.Section, detail *member.Detail) *sheet.Calculation
+	ScreenMember func(MemberQuery) []*sheet.Check
 	ScreenJoint  func(JointQuery) JointAnswer
+	// Sprung gives the nodes at which only the bending of a chord holds a member sideways.
+	Sprung func(member int) []int
 	// Mistake puts the blame on the line of the file that declares a joint.
 	Mistake func(joint int, why sheet.Text) error
 }
 
 // Place says which choice a joint stands for. Its entry is -1 if nothing of it is chosen.
 type Place struct{ Entry, Place int }
+
+// MemberQuery asks how a member would fare in another section.
+type MemberQuery struct {
+	Member  int
+	Section *section.Section
+	Detail  *member.Detail
+	// Runs are its system lengths among the other sections that are being tried. Nil takes a chord that holds it as rigid.
+	Runs *frame.Runs
+}
 
 // JointQuery asks how one of a trial's joints would fare.
 type JointQuery struct {

@@ -10,17 +10,34 @@ import (
 	"github.com/kingpost-calc/kingpost/calc/sizing"
 )
 
-// designer chooses the details of one entry, under the forces of a trial and with the sections of a model.
-func (z *sizer) designer(e int, s *Checked, in *model.Model, limit float64, withMembers bool) *detailing.Designer {
-	entry := z.Entries[e]
-	return &detailing.Designer{Menu: entry.Menu, Price: z.ofDetail, Judge: func(place int, setting detailing.Setting) *detailing.Verdict {
-		query := JointQuery{Joint: slices.Index(s.Places, Place{e, place}), In: in, Detail: entry.Detail(place, setting)}
-		if query.Joint < 0 { // there is nothing to join
+// designer chooses the details of one entry, with the sections that the joints have been given.
+func (j *joints) designer(e int, limit float64, withMembers bool) *detailing.Designer {
+	entry := j.Entries[e]
+	return &detailing.Designer{Menu: entry.Menu, Price: j.ofDetail, Judge: func(place int, setting detailing.Setting) *detailing.Verdict {
+		i, placed := j.numbers[Place{e, place}]
+		if !placed { // there is nothing to join
 			return &detailing.Verdict{}
 		}
-		query.WithMembers = withMembers
-		return z.verdict(s.ScreenJoint(query), limit)
+		return j.screen(JointQuery{Joint: i, In: j.in, Detail: entry.Detail(place, setting), WithMembers: withMembers}, limit)
 	}}
+}
+
+// screen tries first the combinations that the joint has lately failed in, since most of what is tried fails there too.
+func (j *joints) screen(query JointQuery, limit float64) *detailing.Verdict {
+	const remembered = 3
+	worst := j.worst[query.Joint]
+	if query.Combinations = worst; worst != nil {
+		if v := j.verdict(j.ScreenJoint(query), limit); !v.Passes() {
+			return v
+		}
+	}
+	query.Combinations = nil
+	answer := j.ScreenJoint(query)
+	v := j.verdict(answer, limit)
+	if check := sheet.Worst(answer.Checks); !v.Passes() && check.Combination != "" && !slices.Contains(worst, check.Combination) {
+		j.worst[query.Joint] = append([]string{check.Combination}, worst[:min(len(worst), remembered-1)]...)
+	}
+	return v
 }
 
 func (z *sizer) verdict(answer JointAnswer, limit float64) *detailing.Verdict {
@@ -39,19 +56,22 @@ func (z *sizer) verdict(answer JointAnswer, limit float64) *detailing.Verdict {
 	return v
 }
 
-// joints forecasts those of one structure. It serves one goroutine.
+// joints tries those of one structure in other sizes, under the forces of a trial. It serves one goroutine.
 type joints struct {
 	*sizer
 	*Checked
 	structure int
 	in        *model.Model // its sections are changed for each question
-	worst     [][]string   // by joint, the combination that has last ruled out a choice
-	designs   int          // that have been looked for
+	worst     [][]string   // by joint, the combinations that have last ruled out a choice
+	numbers   map[Place]int
+	designs   int // that have been looked for
 }
 
 func (z *sizer) newJoints(k int, s *Checked) *joints {
 	j := &joints{sizer: z, Checked: s, structure: k, in: withMembers(s.Model), worst: make([][]string, len(s.Joints))}
+	j.numbers = map[Place]int{}
 	for i, c := range s.JointSheets {
+		j.numbers[s.Places[i]] = i
 		if check := c.Governing(); check != nil && check.Combination != "" {
 			j.worst[i] = []string{check.Combination}
 		}
@@ -59,15 +79,9 @@ func (z *sizer) newJoints(k int, s *Checked) *joints {
 	return j
 }
 
-// groupsAt lists the groups that meet at a joint.
-func (j *joints) groupsAt(i int) (groups []int) {
-	for _, m := range j.Meeting[j.Checked.Joints[i].Node] {
-		if g := j.groupOf[j.structure][m]; g >= 0 && !slices.Contains(groups, g) {
-			groups = append(groups, g)
-		}
-	}
-	slices.Sort(groups)
-	return groups
+// groupsOf lists the groups that meet at a joint.
+func (j *joints) groupsOf(i int) []int {
+	return j.groupsAt(j.structure, j.Meeting[j.Checked.Joints[i].Node])
 }
 
 // give puts the sections of a choice into the members at a joint.
@@ -86,26 +100,16 @@ func (j *joints) isBolted(i int) bool {
 // locals has a requirement for each set of groups that meet at a joint. Where bolts and plates are still to be chosen,
 // some detail nearly always passes, so such a joint is left out until a trial has found none.
 func (j *joints) locals(base sizing.Choice) (locals []sizing.Local) {
-	var orders [][]int
-	var sets [][]int
-	numbers := map[string]int{}
+	var sets partSets
 	for i := range j.Checked.Joints {
-		groups := j.groupsAt(i)
-		if groups == nil {
-			continue
-		}
-		if j.isBolted(i) {
+		if groups := j.groupsOf(i); groups != nil && j.isBolted(i) {
 			locals = append(locals, j.bolted(i, groups, base)...)
-			continue
+		} else if groups != nil {
+			sets.add(i, groups)
 		}
-		key := fmt.Sprint(groups)
-		if _, known := numbers[key]; !known {
-			numbers[key], sets, orders = len(sets), append(sets, groups), append(orders, nil)
-		}
-		orders[numbers[key]] = append(orders[numbers[key]], i)
 	}
-	for n, groups := range sets {
-		order := worstFirst(orders[n], func(i int) *sheet.Calculation { return j.JointSheets[i] })
+	for n, groups := range sets.groups {
+		order := worstFirst(sets.parts[n], mostScreened, func(i int) *sheet.Calculation { return j.JointSheets[i] })
 		locals = append(locals, sizing.Local{Groups: groups, Name: fmt.Sprint(groups), Priced: func(c sizing.Choice, limit float64) (ratio, extra float64) {
 			return firstOver(order, limit, func(i int) float64 {
 				j.give(i, c)
@@ -121,27 +125,13 @@ func (j *joints) locals(base sizing.Choice) (locals []sizing.Local) {
 // asTyped gives the ratio of a joint that needs no more keys, and the measure of any plates that it takes to pass.
 func (j *joints) asTyped(i int, limit float64) (ratio, extra float64) {
 	at := j.Places[i]
-	screen := func(query JointQuery) *detailing.Verdict {
-		// Most choices fail, and in the same combination as the last, so that is tried first.
-		if query.Combinations = j.worst[i]; query.Combinations != nil {
-			if v := j.verdict(j.ScreenJoint(query), limit); !v.Passes() {
-				return v
-			}
-		}
-		query.Combinations = nil
-		answer := j.ScreenJoint(query)
-		if check := sheet.Worst(answer.Checks); check != nil && check.Combination != "" {
-			j.worst[i] = []string{check.Combination}
-		}
-		return j.verdict(answer, limit)
-	}
 	if at.Entry < 0 {
-		return screen(JointQuery{Joint: i, In: j.in}).Ratio, 0
+		return j.screen(JointQuery{Joint: i, In: j.in}, limit).Ratio, 0
 	}
 	entry := j.Entries[at.Entry]
 	var plain *detailing.Verdict
 	d := detailing.Designer{Menu: entry.Menu, Judge: func(place int, setting detailing.Setting) *detailing.Verdict {
-		v := screen(JointQuery{Joint: i, In: j.in, Detail: entry.Detail(place, setting)})
+		v := j.screen(JointQuery{Joint: i, In: j.in, Detail: entry.Detail(place, setting)}, limit)
 		if !entry.Reinforced(setting) {
 			plain = v
 		}
@@ -156,46 +146,42 @@ func (j *joints) asTyped(i int, limit float64) (ratio, extra float64) {
 
 // designable gives the ratio of the first detail that passes at a joint, or else of the nearest.
 func (j *joints) designable(i int, c sizing.Choice, limit float64) *detailing.Verdict {
-	const mostDesigns = 400 // in one forecast
+	const mostDesigns = 200 // in one forecast
 	if j.designs++; j.designs > mostDesigns || j.Stopped() {
-		return &detailing.Verdict{Ratio: byFarLess * limit, Unbuildable: true}
+		return &detailing.Verdict{Ratio: unasked, Unbuildable: true}
 	}
 	j.give(i, c)
 	at := j.Places[i]
-	_, v := j.designer(at.Entry, j.Checked, j.in, limit, false).Any(at.Place, j.likely[at.Entry][at.Place])
+	_, v := j.designer(at.Entry, limit, false).Any(at.Place, j.likely[at.Entry][at.Place])
 	return v
 }
 
-// byFarLess fails a choice by so little that a later forecast asks again.
-const byFarLess = 1.2
+// unasked fails a choice by so little that a later forecast asks again.
+const unasked = 1.2
 
-// bolted gives the requirements of a joint at which a trial has found no detail. The cause is most often one section,
-// such as an angle too small for any bolt. So each group is asked by itself, with the others at sections that serve.
-// If the joint goes on failing, they are asked together too.
+// bolted gives the requirements of a joint at which a trial has found no detail. Where none can be built, the cause is
+// most often one section, such as an angle too small for any bolt. So each group is first asked that by itself, with
+// the others at sections that serve.
 func (j *joints) bolted(i int, groups []int, base sizing.Choice) (locals []sizing.Local) {
-	const patience = 3
-	failures := j.stubborn[j.Places[i]]
-	if failures == 0 {
+	if !j.stubborn[j.Places[i]] {
 		return nil
 	}
 	haven := j.haven(i, groups, base)
 	for _, g := range groups {
-		if haven == nil {
+		if haven == nil || len(groups) == 1 {
 			break
 		}
-		name := fmt.Sprint(j.Places[i], g)
-		locals = append(locals, sizing.Local{Groups: []int{g}, Name: name, Ratio: func(c sizing.Choice, limit float64) float64 {
+		locals = append(locals, sizing.Local{Groups: []int{g}, Name: fmt.Sprint(j.Places[i], g), Ratio: func(c sizing.Choice, limit float64) float64 {
 			mixed := slices.Clone(haven)
-			mixed[g] = c[g]
-			return j.designable(i, mixed, limit).Ratio
+			if mixed[g] = c[g]; j.designable(i, mixed, barred-1).Ratio < barred {
+				return 0
+			}
+			return barred
 		}})
 	}
-	if failures >= patience || haven == nil {
-		locals = append(locals, sizing.Local{Groups: groups, Name: fmt.Sprint(j.Places[i]), Ratio: func(c sizing.Choice, limit float64) float64 {
-			return j.designable(i, c, limit).Ratio
-		}})
-	}
-	return locals
+	return append(locals, sizing.Local{Groups: groups, Slow: true, Name: fmt.Sprint(j.Places[i]), Ratio: func(c sizing.Choice, limit float64) float64 {
+		return j.designable(i, c, limit).Ratio
+	}})
 }
 
 // haven makes the groups at a joint heavier together until some detail passes. It gives nil if none does.

@@ -26,7 +26,7 @@ type sizer struct {
 
 	mutex    sync.Mutex
 	outcomes map[string]*outcome
-	stubborn map[Place]int // how many trials found no detail there
+	stubborn map[Place]bool // some trial found no detail there
 }
 
 // Solve searches. Its error is that of the analysis, or a joint that no section lets be built.
@@ -54,17 +54,19 @@ func (j *Job) Solve() (*Found, error) {
 		}
 		clear(z.outcomes)
 	}
-	if first, err = j.Check(z.with(start, z.likely)); err == nil {
-		problem.Budget = budgetOf(first)
+	if trial, err := j.Check(z.with(start, z.likely)); err == nil {
+		first = trial
 	}
+	problem.Budget = z.budgetOf(first)
 	problem.Confirm, problem.Progress = z.confirm, j.Progress
 	problem.Extra = func(c sizing.Choice) float64 { return z.try(c).extra }
+	problem.Faults = func(c sizing.Choice) []sizing.Fault { return z.try(c).faults }
 	return z.report(problem)
 }
 
 func newSizer(j *Job) *sizer {
 	z := &sizer{Job: j, pricing: newPricing(j.Measure, j.Rates)}
-	z.outcomes, z.confirmed, z.stubborn = map[string]*outcome{}, map[string]*outcome{}, map[Place]int{}
+	z.outcomes, z.confirmed, z.stubborn = map[string]*outcome{}, map[string]*outcome{}, map[Place]bool{}
 	for _, s := range j.Structures {
 		z.groupOf = append(z.groupOf, slices.Repeat([]int{-1}, len(s.Model.Members)))
 	}
@@ -99,6 +101,11 @@ func (z *sizer) begin() (sizing.Choice, *Trial, error) {
 		return nil, nil, err
 	}
 	first, err := z.Check(z.with(start, z.likely))
+	if err != nil { // a lone check may need some combination that the glance left out
+		if _, err = z.CheckAll(bare); err == nil {
+			first, err = z.Check(z.with(start, z.likely))
+		}
+	}
 	return start, first, err
 }
 
@@ -156,13 +163,19 @@ func (z *sizer) found(c sizing.Choice, o *outcome) *Found {
 }
 
 // budgetOf allows many trials of a small project and few of a large one. It counts work, so that it is the same on any machine.
-func budgetOf(r *Trial) int {
+func (z *sizer) budgetOf(r *Trial) int {
 	work := 1
 	for _, s := range r.Structures {
 		const secondOrder = 30 // as much as so many first-order combinations
-		work += (len(s.Model.Members) + 4*len(s.Joints)) * (2 + s.Combinations + secondOrder*s.Imperfect)
+		parts := len(s.Model.Members)
+		for i, j := range s.Joints {
+			if parts += 4; len(j.Bill.Bolts) > 0 || s.Places[i].Entry >= 0 && !z.Entries[s.Places[i].Entry].Welded {
+				parts += 12
+			}
+		}
+		work += parts * (2 + s.Combinations + secondOrder*s.Imperfect)
 	}
-	return min(600, max(8, 150_000/work))
+	return min(600, max(8, 200_000/work))
 }
 
 // rank puts each group's candidates in the order of their measure, and moves a choice with them.
