@@ -21,8 +21,11 @@ func sectionName(s *section.Section) string {
 func sectionRow(s *section.Section) string { return "section-" + slug(sectionName(s)) }
 
 // isProperty tells whether a step states a dimension or a property of a section.
-func isProperty(step *sheet.Step, s *section.Section) bool {
-	return slices.ContainsFunc(s.Listing(), func(p section.Property) bool {
+func (p *page) isProperty(step *sheet.Step, s *section.Section) bool {
+	if p.listed != s {
+		p.listed, p.listing = s, s.Listing()
+	}
+	return slices.ContainsFunc(p.listing, func(p section.Property) bool {
 		return p.Value == step.Value && p.Value != 0 && p.Symbol.Unit.Dimension == step.Unit.Dimension &&
 			p.Symbol.Name[0] == step.Symbol[0]
 	})

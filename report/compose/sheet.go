@@ -62,6 +62,9 @@ type page struct {
 	steps       map[*sheet.Step]string
 	checks      map[*sheet.Check]string
 	anchored    map[*sheet.Step]bool
+
+	listed  *section.Section // the last whose properties were looked through
+	listing []section.Property
 }
 
 func (c *composer) newPage(s *sheet.Calculation) *page {

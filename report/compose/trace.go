@@ -32,7 +32,7 @@ func (p *page) source(s *sheet.Step) doc.Text {
 		if s.Source.String() == one.Name {
 			return linked(source, sectionRow(one))
 		}
-		if source == nil && s.Origin == sheet.Derived && !p.composer.paper && isProperty(s, one) {
+		if source == nil && s.Origin == sheet.Derived && !p.composer.paper && p.isProperty(s, one) {
 			return doc.Link(one.Name, sectionRow(one))
 		}
 	}
