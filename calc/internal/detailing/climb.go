@@ -84,8 +84,8 @@ func (d *Designer) climb(place int, at Setting, held int) (Setting, *Verdict) {
 				exchange = other
 			}
 		}
-		if next == nil && !d.Welded && !v.isBarred() {
-			next = d.turnAll(place, at, held)
+		if next == nil && !d.Welded && !v.isBarred() && held < 0 {
+			next = d.turnTogether(place, at)
 		}
 		if next == nil {
 			if exchanges++; exchange == nil || exchanges > mostExchanges || d.Welded {
@@ -123,16 +123,30 @@ func (d *Designer) turn(place int, at Setting, dial int) (better, exchange Setti
 	return nil, exchange
 }
 
-// turnAll turns the dials together, for a fault that is that of the weaker of two parts. It gives nil if that is no better.
-func (d *Designer) turnAll(place int, at Setting, held int) Setting {
-	now, s := d.judge(place, at), slices.Clone(at)
+// turnTogether turns two dials at once, or else all, for a fault that is that of the weaker of two parts. It gives nil if
+// that does no better.
+func (d *Designer) turnTogether(place int, at Setting) Setting {
+	now := d.judge(place, at)
+	var free []int
 	for k := range d.Dials {
-		if dial := &d.Dials[k]; k != held && !dial.Shared && dial.mattersAt(place) && dial.mayCure(now) {
-			s[k] = min(s[k]+1, dial.Steps-1)
+		if dial := &d.Dials[k]; !dial.Shared && dial.mattersAt(place) && dial.mayCure(now) && at[k]+1 < dial.Steps {
+			free = append(free, k)
 		}
 	}
-	if d.judge(place, s).betterThan(now) {
-		return s
+	var turns [][]int
+	for n, k := range free {
+		for _, other := range free[:n] {
+			turns = append(turns, []int{other, k})
+		}
+	}
+	for _, dials := range append(turns, free, slices.Concat(free, free)) {
+		s := slices.Clone(at)
+		for _, k := range dials {
+			s[k] = min(s[k]+1, d.Dials[k].Steps-1)
+		}
+		if d.judge(place, s).betterThan(now) {
+			return s
+		}
 	}
 	return nil
 }
