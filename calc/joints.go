@@ -56,6 +56,8 @@ type jointed struct {
 	addedMoments addedMoments
 }
 
+const joinsNothing = "this joint has nothing to join at any of its nodes; give a type that suits their members, or remove it"
+
 // layOutJoints runs before the members are checked, since joints add moments to them.
 func (s *StructureResults) layOutJoints() error {
 	s.meeting = s.Model.Meeting()
@@ -85,6 +87,11 @@ func (s *StructureResults) layOutJoints() error {
 		return err
 	}
 	s.Placed = slices.DeleteFunc(s.Placed, func(p PlacedJoint) bool { return p.fitted == nil })
+	for _, declared := range s.Declared {
+		if len(declared.Nodes) > 0 && !slices.ContainsFunc(s.Placed, func(p PlacedJoint) bool { return p.Declared == declared }) {
+			s.warn(declared.At, joinsNothing)
+		}
+	}
 	return s.shareMoments()
 }
 

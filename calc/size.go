@@ -31,6 +31,7 @@ type SizedGroup struct {
 	Structure  int
 	Members    []int
 	Candidates func() []Candidate // those that its other keys allow
+	StandIn    bool               // it has no section yet, and the model has its first candidate
 }
 
 // Candidate is a section that a group may take.
@@ -59,6 +60,7 @@ type Sized struct {
 type ChosenSection struct {
 	*SizedGroup
 	Section *section.Section
+	Was     *section.Section // the one that the file gave it, if that was another
 	Lighter *section.Section // the next lighter candidate, or nil
 	RuledBy *sheet.Check     // what rules that out; nil if it is dearer, or could not be analysed
 	Dearer  bool             // it passes, but its joints add more than it saves
@@ -101,10 +103,20 @@ func (s Settings) size(ctx context.Context, p *Project) (*Sized, error) {
 	sized := &Sized{Blocking: found.Blocking, Hopeless: found.Hopeless}
 	sized.Project, _ = p.withVariant(found.Variant)
 	for g, chosen := range found.Groups {
-		sized.Groups = append(sized.Groups, ChosenSection{&p.Sizing.Groups[g], chosen.Section, chosen.Lighter, chosen.RuledBy, chosen.Dearer})
+		group := &p.Sizing.Groups[g]
+		choice := ChosenSection{SizedGroup: group, Section: chosen.Section, Lighter: chosen.Lighter, RuledBy: chosen.RuledBy, Dearer: chosen.Dearer}
+		if was := p.Structures[group.Structure].Model.Members[group.Members[0]].Section; !group.StandIn && was.Name != chosen.Section.Name {
+			choice.Was = was
+		}
+		sized.Groups = append(sized.Groups, choice)
 	}
 	for e := range p.Sizing.Joints {
-		sized.Joints = append(sized.Joints, p.Sizing.Joints[e].chosen(found.Designs[e])...)
+		entry := &p.Sizing.Joints[e]
+		details := entry.chosen(found.Designs[e])
+		if len(details) > 0 && len(details[0].Places) == 0 && len(entry.Menu.Places) > 0 && len(details[0].Keys) > 0 && !found.Hopeless {
+			return nil, Message{At: entry.Declared[0].At, Text: joinsNothing}
+		}
+		sized.Joints = append(sized.Joints, details...)
 	}
 	return sized, nil
 }
@@ -132,13 +144,13 @@ func (p *Project) sizingJob() (*sizer.Job, error) {
 	if len(p.Sizing.Groups) == 0 && len(p.Sizing.Joints) == 0 {
 		return nil, Message{At: p.position(), Text: "no group has candidates to choose from; give each a list or a family, such as candidates: SHS"}
 	}
-	job := &sizer.Job{Unsized: p.Sizing.Unsized != nil, Target: cmp.Or(p.Sizing.Target, 1), Measure: p.Sizing.Measure, Rates: &p.Rates}
+	job := &sizer.Job{Target: cmp.Or(p.Sizing.Target, 1), Measure: p.Sizing.Measure, Rates: &p.Rates}
 	for _, s := range p.Structures {
 		job.Structures = append(job.Structures, sizer.Structure{Model: s.Model, Details: s.Details})
 		job.Jointed = job.Jointed || slices.ContainsFunc(s.Declared, func(d *DeclaredJoint) bool { return len(d.Nodes) > 0 })
 	}
 	for _, group := range p.Sizing.Groups {
-		sized := sizer.Group{Structure: group.Structure, Members: group.Members}
+		sized := sizer.Group{Structure: group.Structure, Members: group.Members, StandIn: group.StandIn}
 		for _, candidate := range group.Candidates() {
 			sized.Candidates = append(sized.Candidates, sizer.Candidate(candidate))
 		}

@@ -202,6 +202,9 @@ func TestAFaultThatNoSectionMendsIsNamedBeforeAnySearch(t *testing.T) {
 	_, reports, err := trialsOf(t, roof+"joints:\n  - {type: hollow-joint}\n  - {type: end-plate, members: B2-B3, bolts: {shear_planes: 2}}\n")
 	assert.ErrorContains(t, err, ":11:5: at node B2, the bolts of end plates have one shear plane")
 	assert.Zero(t, reports)
+
+	_, _, err = trialsOf(t, roof+"joints: {type: angle-joint}\n")
+	assert.ErrorContains(t, err, ":9:9: this joint has nothing to join")
 }
 
 func TestAnInterruptedSearchGivesADesignThatPasses(t *testing.T) {

@@ -90,7 +90,9 @@ func (s *structureReader) gatherSized(entries []*memberEntry) {
 				return
 			}
 			groups[own] = len(*all)
-			*all = append(*all, calc.SizedGroup{Name: s.structure.Subject(own[1]), Path: s.path(own[0], own[1]), Structure: len(s.project.Structures) - 1})
+			*all = append(*all, calc.SizedGroup{
+				Name: s.structure.Subject(own[1]), Path: s.path(own[0], own[1]), Structure: len(s.project.Structures) - 1, StandIn: !s.settings[i].Section.given(),
+			})
 		}
 		(*all)[groups[own]].Members = append((*all)[groups[own]].Members, i)
 	}

@@ -73,7 +73,7 @@ func (s *sizer) size(c *cobra.Command, file string) error {
 	}
 	warn(c.ErrOrStderr(), p.Warnings)
 	p.Sizing.Measure, p.Sizing.Target = cmp.Or(s.measure, p.Sizing.Measure), cmp.Or(s.target, p.Sizing.Target)
-	settings := calc.Settings{Progress: progress(), ScreenOnly: true}
+	settings := calc.Settings{Progress: progress()}
 	if settings.Progress == nil {
 		settings.Progress = progressInLines(c.ErrOrStderr(), time.Now)
 	}
@@ -102,6 +102,7 @@ func (s *sizer) size(c *cobra.Command, file string) error {
 	if err != nil {
 		return err
 	}
+	warn(c.ErrOrStderr(), r.Warnings())
 	e := r.Estimate
 	fmt.Fprintf(out, "\n%s\nMass %.1f kg, cost %.0f %s, carbon dioxide %.0f kg.\n",
 		verdictLine(r), unit.Kg.In(e.Mass), e.Cost, p.Rates.Money().Name, unit.Kg.In(e.CO2))

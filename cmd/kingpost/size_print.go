@@ -44,15 +44,19 @@ func printSections(w io.Writer, sized *calc.Sized, withReasons bool) error {
 	}
 	t := newTable(w, heads...)
 	for _, g := range sized.Groups {
+		chosen := g.Section.Name
+		if g.Was != nil {
+			chosen += ", was " + g.Was.Name
+		}
 		switch {
 		case !withReasons:
-			t.row(g.Name, g.Section.Name)
+			t.row(g.Name, chosen)
 		case g.Lighter == nil:
-			t.row(g.Name, g.Section.Name, "none")
+			t.row(g.Name, chosen, "none")
 		case g.Dearer:
-			t.row(g.Name, g.Section.Name, g.Lighter.Name, "its joints, which add more than it saves")
+			t.row(g.Name, chosen, g.Lighter.Name, "its joints, which add more than it saves")
 		default:
-			t.row(g.Name, g.Section.Name, g.Lighter.Name, describe(g.RuledBy))
+			t.row(g.Name, chosen, g.Lighter.Name, describe(g.RuledBy))
 		}
 	}
 	return t.Flush()

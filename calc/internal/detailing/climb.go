@@ -15,6 +15,8 @@ type Verdict struct {
 	Faults      []string // the names of all those checks
 	Why         string   // the reason of the first that is barred; it is only ever compared with another
 	Bill        joint.Bill
+	// Basis counts the combinations that a failure was judged in. It only grows, and then older failures are judged again.
+	Basis int
 }
 
 // Passes tells whether nothing is wrong.
@@ -40,6 +42,7 @@ type Designer struct {
 	Price func(joint.Bill) float64
 
 	known map[judged]*Verdict
+	basis map[int]int // by place
 }
 
 type judged struct {
@@ -50,12 +53,20 @@ type judged struct {
 func (d *Designer) judge(place int, s Setting) *Verdict {
 	key := judged{place, s.Key()}
 	if d.known == nil {
-		d.known = map[judged]*Verdict{}
+		d.known, d.basis = map[judged]*Verdict{}, map[int]int{}
 	}
-	if d.known[key] == nil {
+	if v := d.known[key]; v == nil || v.Basis < d.basis[place] && !v.Passes() && !v.Unbuildable {
 		d.known[key] = d.Judge(place, s)
+		d.basis[place] = max(d.basis[place], d.known[key].Basis)
 	}
 	return d.known[key]
+}
+
+// improves tells whether one setting does better than another, in the same combinations.
+func (d *Designer) improves(place int, s, other Setting) bool {
+	d.judge(place, s)
+	before := d.judge(place, other)
+	return d.judge(place, s).betterThan(before)
 }
 
 // Climb turns dials up until the joint passes, and leaves the shared ones as they are. If nothing passes, it gives the
@@ -69,7 +80,7 @@ func (d *Designer) climb(place int, at Setting, held int) (Setting, *Verdict) {
 	// One fault can hide another, so a few turns may only exchange it for the next.
 	const mostExchanges = 2
 	v, first := d.judge(place, at), 0
-	nearest, nearestVerdict := at, v
+	nearest := at
 	for exchanges := 0; !v.Passes(); {
 		var next, exchange Setting
 		for n := 0; n < len(d.Dials) && next == nil; n++ {
@@ -93,11 +104,11 @@ func (d *Designer) climb(place int, at Setting, held int) (Setting, *Verdict) {
 			}
 			next = exchange
 		}
-		if at, v = next, d.judge(place, next); v.betterThan(nearestVerdict) {
-			nearest, nearestVerdict = at, v
+		if at, v = next, d.judge(place, next); d.improves(place, at, nearest) {
+			nearest = at
 		}
 	}
-	return nearest, nearestVerdict
+	return nearest, d.judge(place, nearest)
 }
 
 func (d *Dial) mayCure(v *Verdict) bool {
@@ -112,7 +123,7 @@ func (d *Designer) turn(place int, at Setting, dial int) (better, exchange Setti
 	for step := at[dial] + 1; step < d.Dials[dial].Steps && idle < patience; step++ {
 		s := at.with(dial, step)
 		switch v := d.judge(place, s); {
-		case v.betterThan(now):
+		case d.improves(place, s, at):
 			return s, nil
 		case !v.isBarred():
 			idle++
@@ -144,7 +155,7 @@ func (d *Designer) turnTogether(place int, at Setting) Setting {
 		for _, k := range dials {
 			s[k] = min(s[k]+1, d.Dials[k].Steps-1)
 		}
-		if d.judge(place, s).betterThan(now) {
+		if d.improves(place, s, at) {
 			return s
 		}
 	}
@@ -195,7 +206,7 @@ func (d *Designer) Any(place int, likely Setting) (Setting, *Verdict) {
 	starts, shared := d.starts(), d.sharedDial()
 	try := func(from Setting) bool {
 		s, v := d.Climb(place, from)
-		better := v.betterThan(verdict)
+		better := d.improves(place, s, nearest)
 		if better {
 			nearest, verdict = s, v
 		}
@@ -210,7 +221,8 @@ func (d *Designer) Any(place int, likely Setting) (Setting, *Verdict) {
 	}
 	for _, way := range []int{-1, 1} {
 		for step := now + way; step >= 0 && step < len(starts) && !verdict.Passes(); step += way {
-			if v := d.judge(place, nearest.with(shared, step)); !v.isBarred() && !v.betterThan(verdict) || !try(starts[step]) && way > 0 {
+			s := nearest.with(shared, step)
+			if !d.judge(place, s).isBarred() && !d.improves(place, s, nearest) || !try(starts[step]) && way > 0 {
 				break
 			}
 		}

@@ -19,7 +19,6 @@ type Job struct {
 	Structures []Structure
 	Groups     []Group
 	Entries    []Entry
-	Unsized    bool    // some group has only a stand-in for its section
 	Jointed    bool    // some joint is declared
 	Target     float64 // the greatest utilisation of the chosen members, the joints and the deflections
 	Measure    estimate.Measure
@@ -60,6 +59,7 @@ type Group struct {
 	Structure  int
 	Members    []int
 	Candidates []Candidate // never empty; Solve sorts them by their measure
+	StandIn    bool        // it has no section of its own yet
 }
 
 // Candidate is a section, with the details that the group's members have in it.

@@ -22,20 +22,33 @@ func (j *joints) designer(e int, limit float64, withMembers bool) *detailing.Des
 	}}
 }
 
-// screen tries first the combinations that the joint has lately failed in, since most of what is tried fails there too.
+// screen tries first the combinations that the joint has failed in, since most of what is tried fails there too. A
+// failure is always judged in those alone, so that two can be compared.
 func (j *joints) screen(query JointQuery, limit float64) *detailing.Verdict {
-	const remembered = 3
-	worst := j.worst[query.Joint]
-	if query.Combinations = worst; worst != nil {
-		if v := j.verdict(j.ScreenJoint(query), limit); !v.Passes() {
+	worst := &j.worst[query.Joint]
+	inWorst := func() *detailing.Verdict {
+		query.Combinations = *worst
+		v := j.verdict(j.ScreenJoint(query), limit)
+		v.Basis = len(*worst)
+		return v
+	}
+	if *worst != nil {
+		if v := inWorst(); !v.Passes() {
 			return v
 		}
 	}
 	query.Combinations = nil
 	answer := j.ScreenJoint(query)
-	v := j.verdict(answer, limit)
-	if check := sheet.Worst(answer.Checks); !v.Passes() && check.Combination != "" && !slices.Contains(worst, check.Combination) {
-		j.worst[query.Joint] = append([]string{check.Combination}, worst[:min(len(worst), remembered-1)]...)
+	v, known := j.verdict(answer, limit), len(*worst)
+	for _, check := range answer.Checks {
+		if ratioOf(check, j.Target) > limit && check.Combination != "" && !slices.Contains(*worst, check.Combination) {
+			*worst = append(*worst, check.Combination)
+		}
+	}
+	if v.Basis = len(*worst); v.Basis > known {
+		if again := inWorst(); !again.Passes() {
+			return again
+		}
 	}
 	return v
 }
@@ -62,7 +75,7 @@ type joints struct {
 	*Checked
 	structure int
 	in        *model.Model // its sections are changed for each question
-	worst     [][]string   // by joint, the combinations that have last ruled out a choice
+	worst     [][]string   // by joint, the combinations that have ruled out a choice
 	numbers   map[Place]int
 	designs   int // that have been looked for
 }

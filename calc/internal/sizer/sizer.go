@@ -49,7 +49,7 @@ func (j *Job) Solve() (*Found, error) {
 	}
 	if z.bare {
 		problem.Guess, _ = problem.Solve()
-		if z.bare = false; j.Unsized {
+		if z.bare = false; slices.ContainsFunc(j.Groups, func(g Group) bool { return g.StandIn }) {
 			problem.Start = problem.Guess
 		}
 		clear(z.outcomes)
@@ -91,7 +91,7 @@ func (z *sizer) begin() (sizing.Choice, *Trial, error) {
 		if i < 0 {
 			i = max(0, slices.IndexFunc(group.Candidates, func(c Candidate) bool { return c.Section.A >= now.A }))
 		}
-		if i > 0 || !z.Unsized {
+		if !group.StandIn {
 			start[g] = i
 		}
 	}
