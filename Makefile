@@ -2,6 +2,7 @@ GOLANGCI ?= go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.
 PACKAGES := ./assets/... ./calc/... ./cmd/... ./internal/... ./projects/... ./report/... ./templates/...
 VERSION ?= $(lastword $(shell go run ./cmd/kingpost version))
 BENCH ?= .
+RELEASE ?= c64e6b7
 FUZZTIME ?= 3m
 export CGO_ENABLED := 0
 
@@ -25,10 +26,12 @@ lint:
 	test -d node_modules || npm ci
 	npm run lint
 
-# Measures the figures of docs/performance.md, one package at a time.
+# Measures the figures of docs/performance.md, one package at a time, beside the last release.
 bench:
 	go build -o kingpost ./cmd/kingpost
-	KINGPOST="$(CURDIR)/kingpost" go test -p 1 -timeout 40m -run '^$$' -bench '$(BENCH)' -benchtime 1x \
+	release=$$(mktemp -d) && trap 'rm -rf "$$release"' EXIT && git archive $(RELEASE) | tar -x -C "$$release" && \
+	go build -C "$$release" -o kingpost ./cmd/kingpost && \
+	KINGPOST="$(CURDIR)/kingpost" KINGPOST_RELEASE="$$release/kingpost" go test -p 1 -timeout 40m -run '^$$' -bench '$(BENCH)' -benchtime 1x \
 		./internal/bench ./calc/sparse ./calc/frame ./calc/shell ./calc
 
 # Runs each fuzz target for FUZZTIME.
