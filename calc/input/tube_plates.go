@@ -60,7 +60,7 @@ type tubePlateKeys struct {
 	tubePlateDetailKeys
 	Section word      `key:"section" doc:"In place of a plate, the member that stands square on the tube, in the steel of the joint: a flat, or on a round tube an I section or an RHS. It has its depth along the tube, unless it lies across."`
 	Finish  string    `key:"finish" of:"hot cold" doc:"How that RHS is made. Omitted: cold."`
-	Layout  string    `key:"layout" of:"T X" doc:"X has a like plate or member on the far side. Omitted: T."`
+	Layout  string    `key:"layout" of:"T X" doc:"In a T, the tube carries the force away in shear. In an X, it passes through to a load, a support or a like plate. Omitted: the weaker of the two."`
 	N       []float64 `key:"N" unit:"kN" doc:"The pull of the plate, square to the tube. Any force may be a list, with one value for each case."`
 	V       []float64 `key:"V" unit:"kN" doc:"The force along the welded edge of a plate, or along the tube under a section."`
 	M       []float64 `key:"M" unit:"kNm" doc:"The moment at the welds: in the plane of a plate, or in that of a section and the tube."`
@@ -73,6 +73,7 @@ func (k *tubePlateKeys) build(r *reader) runner {
 	j := k.plate(r)
 	j.Tube, j.TubeSteel = r.section(c.Section, c.Finish), r.steel(r.gradeOf(c.Steel, k.Steel, c.node.place))
 	j.OnSide, j.Cross, j.Turned = c.Side, k.Layout == "X", j.Across
+	j.Sheared = k.Layout == "T"
 	if k.Section.given() == (k.Plate != nil) {
 		r.errorf(k.node.place, "one thing stands on the tube; give either plate or section")
 	} else if k.Section.given() {

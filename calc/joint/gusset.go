@@ -45,6 +45,8 @@ type GussetForces struct {
 
 	Least, Bending float64 // in a hollow chord: the least axial force if that is not Chord, and the greatest moment
 	Opposed        float64 // a load or a reaction that presses on the far flange of an I chord
+
+	hung float64 // one that pulls on the far side of the chord
 }
 
 // Limits of the layout.

@@ -1,6 +1,7 @@
 package joint
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/kingpost-calc/kingpost/calc/formula"
@@ -91,6 +92,7 @@ func (l *gussetLayout) wall() tubewall.Wall {
 func (l *gussetLayout) checkChord(s sheet.Sheet, plate *core.PlyValues, edge edgeLoad, f GussetForces) {
 	if l.Chord.Hollow() {
 		wall := l.wall()
+		wall.Through = tubewall.Passes(edge.n.V, cmp.Or(f.Opposed, -f.hung))
 		wall.Check(s, edge.n, edge.v, edge.m, min(f.Chord, f.Least), f.Bending)
 		wall.CheckSection(s, f.Chord, f.Bending)
 		return

@@ -142,6 +142,8 @@ func (l *gussetLayout) read(state driver.State, chords, arms []*Arm, axes model.
 	}
 	if opposed > 1e-5*l.Chord.A { // more than round-off
 		f.Opposed = opposed
+	} else if opposed < -1e-5*l.Chord.A {
+		f.hung = -opposed
 	}
 	return f
 }

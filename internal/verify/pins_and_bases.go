@@ -117,7 +117,7 @@ checks:
 kingpost: 1
 steels: {grade 345: {fy: 345, fu: 450}}
 checks:
-  - {id: beam, type: plate-on-tube, steel: grade 345, chord: {section: CHS 323.8x9.5, N: 0}, section: WI 310x165x6x10, N: 100, M: 10, M_op: 2}
+  - {id: beam, type: plate-on-tube, layout: T, steel: grade 345, chord: {section: CHS 323.8x9.5, N: 0}, section: WI 310x165x6x10, N: 100, M: 10, M_op: 2}
 `,
 	Values: []Value{
 		{What: "Resistance to axial force", Unit: "kN", Printed: "354.8", Tolerance: 0.001, Ours: step("beam", "N_1,Rd")},

@@ -111,7 +111,9 @@ func TestAnAttachmentInAModelEqualsTheSameTyped(t *testing.T) {
 	}
 	seeded.Check(t, 6, func(t *rapid.T) {
 		chord, pull := rapid.SampledFrom([]string{tube, "SHS 150x150x8"}).Draw(t, "chord"), float64(rapid.IntRange(-90, 90).Draw(t, "pull"))+0.5
-		onTube := fmt.Sprintf("type: plate-on-tube, steel: S, N: %g, chord: {section: %s, N: 0}, ", pull, chord)
+		// The chord carries the pull away as a propped cantilever, with 5 P L / 32 at the node.
+		bent := fmt.Sprintf("chord: {section: %s, N: 0, M: %g}", chord, 5*math.Abs(pull)*4/32)
+		onTube := fmt.Sprintf("type: plate-on-tube, steel: S, N: %g, %s, ", pull, bent)
 		const pin, across = "steel: S, pin: 24, inner: 15, outer: 8", "steel: S, plate: 10, weld: 5, lies: across, "
 		pairs := [][4]string{
 			{flat, "plate", "type: plate-on-tube, members: tie, weld: 5", onTube + "section: FL 80x10, weld: 5"},
@@ -119,7 +121,7 @@ func TestAnAttachmentInAModelEqualsTheSameTyped(t *testing.T) {
 			{"Round 20", "plate", "type: plate-on-tube, members: tie, steel: S, plate: 12, lies: across, weld: 5", onTube + "plate: 12, lies: across, weld: 5"},
 			{"Round 20", "pin", "type: pin, members: tie, nodes: B, " + pin, fmt.Sprintf("type: pin, N: %g, %s", pull, pin)},
 			{"FL 80x10", "gusset", "type: gusset, only: tie, " + across + "members: [{" + m16 + "}]",
-				fmt.Sprintf("type: gusset, %schord: {section: %s, N: 0}, members: [{name: tie, section: FL 80x10, angle: 90, N: %g, %s}]", across, chord, pull, m16)},
+				fmt.Sprintf("type: gusset, %s%s, members: [{name: tie, section: FL 80x10, angle: 90, N: %g, %s}]", across, bent, pull, m16)},
 		}
 		if chord == tube {
 			pairs = append(pairs,
@@ -127,11 +129,37 @@ func TestAnAttachmentInAModelEqualsTheSameTyped(t *testing.T) {
 				[4]string{"RHS 120x80x5", "plate", "type: plate-on-tube, members: tie", onTube + "section: RHS 120x80x5, lies: across"})
 		}
 		for _, pair := range pairs {
-			r := trial.Run(t, bare(chord, pair[0], pull, "{"+pair[2]+"}")+"checks: [{id: typed, "+pair[3]+"}]")
+			spanning := strings.Replace(bare(chord, pair[0], pull, "{"+pair[2]+"}"), "B: pinned", "B: [z]", 1)
+			r := trial.Run(t, spanning+"checks: [{id: typed, "+pair[3]+"}]")
 			r.Agree("typed", "B-"+pair[1], "B", "bearings", "joints")
 			assert.Equal(t, pair[1] == "pin", strings.Contains(strings.Join(r.Gaps("B"), " "), "joints"), "a pin does not join the two lengths of chord")
 		}
 	})
+}
+
+func TestAForceThatPassesThroughTheChordMakesAnXJoint(t *testing.T) {
+	const plate = "{type: plate-on-tube, members: tie, weld: 5}"
+	across := "{type: gusset, only: tie, steel: S, plate: {t: 10, length: 120}, weld: 5, lies: across, members: [{" + m16 + "}]}"
+	along := strings.Replace(gusset, "length: 200", "length: 220", 1)
+	cross := 5 * face / (1 - 0.81*120/168.3)
+	for _, c := range []struct {
+		chord, tie, joint, subject string
+		resistance                 float64
+	}{
+		{tube, "FL 120x10", plate, "B-plate", cross},
+		{tube, "FL 80x10", across, "B-gusset", cross},
+		{tube, "SHS 120x120x6", "{type: plate-on-tube, members: tie}", "B-plate", cross * (1 + 0.25*120/168.3)},
+		{"CHS 220x5", flat, along, "B-gusset", 5 * 275 * 25 * 1.25}, // too slender for an X joint
+	} {
+		for _, pull := range []float64{-5, 5} {
+			held := bare(c.chord, c.tie, pull, c.joint)
+			r := trial.Run(t, held)
+			r.Resists(c.subject, "chord-wall", c.resistance)
+			assert.Equal(t, sheet.NotVerified, r.Rule(c.subject, "chord-wall").Status, c)
+			spanning := trial.Run(t, strings.Replace(held, "B: pinned", "B: [z]", 1))
+			assert.Equal(t, sheet.Pass, spanning.Rule(c.subject, "chord-wall").Status, c)
+		}
+	}
 }
 
 func TestTheMomentsOfTheChordAboutBothAxesWeakenItsWall(t *testing.T) {

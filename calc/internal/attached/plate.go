@@ -122,7 +122,10 @@ func (f *plateFit) read(s driver.State) []tubewall.Forces {
 		PlaneForces: core.PlaneForces{N: force[1], V: force[0], M: moment[2]},
 		Sideways:    force[2], OutOfPlane: moment[0], Torsion: moment[1],
 	}
+	other := -all.N // what holds the node, besides the chord
 	for _, c := range f.chord {
+		shear, _ := c.OnNode(c.Forces(s.Response))
+		other -= shear.Dot(f.axes.Y)
 		d := s.Design(c.Index)
 		own := core.Significant(d.At(float64(c.End)*d.Length), c.Section)
 		if all.Axial = min(all.Axial, own.N); math.Abs(own.N) > math.Abs(all.Greater) {
@@ -130,5 +133,6 @@ func (f *plateFit) read(s driver.State) []tubewall.Forces {
 		}
 		all.Bending = max(all.Bending, core.BendingToward(c.Section, c.Axes, f.axes.Y, own))
 	}
+	all.Through = tubewall.Passes(all.N, other)
 	return []tubewall.Forces{all}
 }

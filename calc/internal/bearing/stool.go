@@ -65,7 +65,7 @@ func (l *Layout) raiseStool() {
 	}
 	_, high := l.faces()
 	top := l.height + high/core.Heading(l.Slope).X
-	l.stool.Node, l.stool.Grip = l.height, top
+	l.stool.Node, l.stool.Grip, l.stool.Top = l.height, top, top
 	switch {
 	case l.Stem.Hangs: // the flange is stiff, and what holds the node holds it
 		l.stool.Node = top

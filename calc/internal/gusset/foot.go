@@ -79,6 +79,8 @@ func (l *Layout) layFoot() error {
 	neck := core.Moved(core.Box(-sole.Length/2, sole.T, sole.Length/2, sole.Node), l.foot.place)
 	l.plate.Outline = core.ConvexHull(append(neck, l.plate.Outline...))
 	sole.Grip = sole.Node + core.GripOf(l.plate.Laps, l.Foot.Up)
+	upsideDown := core.Moved(l.plate.Outline, func(p core.Point) core.Point { return l.Foot.inFoot(p).Times(-1) })
+	sole.Top = sole.Node + math.Floor(core.Hair-lowestBetween(upsideDown, -l.foot.hinge.X, -l.foot.hinge.X))
 	return nil
 }
 

@@ -51,6 +51,13 @@ var terms = formula.Terms(`
 	h       | mm  | Height from the support to where the members stiffen the blade
 	h_n     | mm  | Height of the node
 	h_s     | mm  | Height of the stool
+	h_b     | mm  | Depth of the blade over the middle of the sole
+	l_p     | mm  | Length of the sole
+	l_w     | mm  | Length of each fillet
+	l_t     | mm  | Length over which the bolts pull
+	x_m     | mm  | Mean distance of the bolts from the middle of the sole
+	M_b,Ed  | kNm | Moment in the blade between the bolts
+	N_t,Rd  | kN  | Resistance of the blade to the pull of the bolts
 	t_s     | mm  | Thickness of the stool
 	t_w     | mm  | Thickness of what is welded to the sole
 	t_p     | mm  | Thickness of the sole
@@ -75,18 +82,28 @@ var (
 	sideways = terms.Must("M_z,Ed = abs(R_Ed) * e_z + abs(Y_Ed) * h", statics)
 	inPlane  = terms.Must("M_Ed = abs(H_Ed) * h", statics)
 
+	// A strip that is hinged on both edges buckles under two opposed point loads as a width of 4 / pi times its height does.
+	spreadWidth = terms.Must("b = min(l_p, 1.25 * h)", formula.Method("Spread of a point load"))
+
 	boltPull  = terms.Must("F_1,Ed = max(0 kN, -R_Ed) / n + 2 * M_z,Ed / (n * g)", statics)
 	totalPull = terms.Must("F_T,Ed = n * F_1,Ed", statics)
 	stubLever = terms.Must("m = e_1 - 0.8 * sqrt(2) * a", en18.Clause("Figure 6.2"))
 
+	weldLength = terms.Must("l_eff = min(l_w, b)", statics)
 	weldAlong  = terms.Must("F_l = abs(H_Ed) / (2 * l_eff)", core.ElasticWelds)
 	weldAcross = terms.Must("F_t = abs(Y_Ed) / (2 * l_eff)", core.ElasticWelds)
-	weldNormal = terms.Must("F_n = abs(R_Ed) / (2 * l_eff) + 3 * M_Ed / l_eff^2 + M_z,Ed / ((t_w + a) * l_eff)", core.ElasticWelds)
+	weldNormal = terms.Must("F_n = R_Ed / (2 * l_eff) + 3 * M_Ed / l_eff^2", core.ElasticWelds)
+	weldPulled = terms.Must("F_n = max(R_Ed / l_eff, -R_Ed / l_t) / 2 + 3 * M_Ed / l_eff^2 + M_z,Ed / ((t_w + a) * l_t)", core.ElasticWelds)
 
 	bladeAxial    = terms.Must("N_Rd = b * t * f_y / gamma_M0", en11.Eq("6.6"))
 	bladeStrong   = terms.Must("M_Rd = N_Rd * b / 4", en11.Eq("6.13"))
 	bladeWeak     = terms.Must("M_z,Rd = N_Rd * t / 4", en11.Eq("6.13"))
 	bladeTogether = terms.Must("u = sqrt((abs(R_Ed) / N_Rd + M_Ed / M_Rd + M_z,Ed / M_z,Rd)^2 + 3 * (H_Ed^2 + Y_Ed^2) / N_Rd^2)", en11.Clause("6.2.1(5), (7)"))
+
+	bladePull   = terms.Must("N_t,Rd = min(b, l_eff,1) * t * f_y / gamma_M0", en18.Clause("6.2.6.8"))
+	bladeLifted = terms.Must("u = sqrt((abs(R_Ed) / N_t,Rd + M_Ed / M_Rd + M_z,Ed / M_z,Rd)^2 + 3 * (H_Ed^2 + Y_Ed^2) / N_Rd^2)", en11.Clause("6.2.1(5), (7)"))
+	spanMoment  = terms.Must("M_b,Ed = abs(R_Ed) * x_m / 2", statics)
+	spanYield   = terms.Must("u = sqrt((4 * M_b,Ed / h_b)^2 + 3 * (R_Ed / 2)^2) * gamma_M0 / (h_b * t * f_y)", en11.Clause("6.2.1(5)"))
 
 	// 2.25 in place of 2 allows for a strut that leans on the top, and bounds a blade of two thicknesses.
 	freeLength    = terms.Must("L_cr = 2.25 * h", cantilever)
@@ -101,6 +118,7 @@ var (
 	ruleHinge    = &sheet.Rule{Name: "validity", Title: "Forces and place of the bearing"}
 	ruleSole     = &sheet.Rule{Name: "t-stub", Title: "Sole in bending, as a T-stub", Ref: en18.Clause("6.2.4")}
 	ruleBlade    = &sheet.Rule{Name: "blade", Title: "Section of the blade over the sole", Ref: en11.Clause("6.2.1")}
+	ruleSpan     = &sheet.Rule{Name: "blade", Title: "The blade as a beam between the bolts", Ref: en11.Clause("6.2.1")}
 	ruleBuckling = &sheet.Rule{Name: "blade-buckling", Title: "Sway of the blade", Ref: en11.Clause("6.3.3")}
 )
 
@@ -122,6 +140,9 @@ func drawn(s sheet.Sheet, name string, v float64) sheet.Value { return core.Draw
 type entered struct {
 	Load
 	height, bending, sideways, throat sheet.Value
+
+	width  sheet.Value // of the blade, that counts
+	pulled sheet.Value // the length of the T-stub, or zero if no bolt pulls
 }
 
 // Check follows the reaction from the bolts to the top of the blade.
@@ -130,6 +151,8 @@ func (l *Shoe) Check(s sheet.Sheet, p *driver.Pass, load Load) {
 	s.Note("Along the truss the sole is a hinge. Across it, the bolts hold the sole level, and the blade is a cantilever from there.", statics)
 	v := entered{Load: load, height: drawn(s, "h", l.Grip), throat: core.EnterThroat(s, l.Weld)}
 	v.bending, v.sideways = s.Step(inPlane, v.H, v.height), s.Step(sideways, v.R, drawn(s, "e_z", l.Lap), v.Y, v.height)
+	s.Note("The reaction spreads from the node, so a sole counts for only so much of its length.", statics)
+	v.width = s.Step(spreadWidth, drawn(s, "l_p", l.Length), v.height)
 	gammaM2 := l.checkSole(s.Of("plate"), p, &v)
 	if !p.Service {
 		l.checkWelds(s.Of("plate"), &v, gammaM2)
@@ -159,7 +182,7 @@ func (l *Shoe) checkSole(s sheet.Sheet, p *driver.Pass, v *entered) (gammaM2 she
 		flange.InRows(on, &stub, corner, share)
 		resistance, _ := stub.Resistance(on)
 		on.Check(ruleSole, total, resistance)
-		tension = stub.BoltTension(s, total)
+		tension, v.pulled = stub.BoltTension(s, total), stub.Length1
 	}
 	s.Part("Bolts in shear")
 	g.Check(s, p, core.GroupLoad{N: v.H.As(core.SymN), V: v.Y.As(core.SymV), M: s.Quiet().Effect(core.SymM, 0), Tension: tension})
@@ -172,8 +195,15 @@ func (l *Shoe) checkWelds(s sheet.Sheet, v *entered, gammaM2 sheet.Value) {
 	s.Part("Welds of the blade")
 	w := core.EnterWeld(s, l.Weld, gammaM2, l.sole, l.Blade.Metal)
 	run := core.EffectiveRun(l.Weld, core.Segment{To: core.XY(l.Length, 0)}).Length()
-	length := s.Derived(terms.Sym("l_eff"), run, core.DescribeRun(l.Weld))
-	normal := s.Step(weldNormal, v.R, v.bending, v.sideways, length, drawn(s, "t_w", l.web), w.A)
+	length := s.Step(weldLength, s.Derived(terms.Sym("l_w"), run, core.DescribeRun(l.Weld)), v.width)
+	var normal sheet.Value
+	if v.pulled.V > 0 {
+		s.Note("The pull of the bolts reaches the welds over the length of their T-stub.", en18.Clause("6.2.6.8"))
+		pulled := s.Least(terms.Sym("l_t"), statics, length, v.pulled)
+		normal = s.Step(weldPulled, v.R, v.bending, v.sideways, length, pulled, drawn(s, "t_w", l.web), w.A)
+	} else {
+		normal = s.Step(weldNormal, v.R, v.bending, length)
+	}
 	w.Check(s, s.Step(weldAlong, v.H, length), s.Step(weldAcross, v.Y, length), normal)
 	s.Part(core.RuleWeldSize.Title)
 	w.CheckSize(s, run)
@@ -182,17 +212,26 @@ func (l *Shoe) checkWelds(s sheet.Sheet, v *entered, gammaM2 sheet.Value) {
 func (l *Shoe) checkBlade(s sheet.Sheet, v *entered) {
 	s.Part(ruleBlade.Title)
 	if s.Recording() {
-		s.Note(formula.Textf("The blade is %s, over no more than the length of the sole.", l.Blade.Noun), statics)
+		s.Note(formula.Textf("The blade is %s, over the width $b$.", l.Blade.Noun), statics)
 	}
 	if l.T < l.Blade.T {
 		s = s.Incomplete("a sole that is thinner than the blade does not hold it upright; use a thicker plate")
 	}
-	width, t := drawn(s, "b", l.Length), drawn(s, "t", l.Blade.T)
+	width, t := v.width, drawn(s, "t", l.Blade.T)
 	fy, gammaM0 := l.Blade.Yield(s), core.PartialFactor(s, l.set, "gamma_M0")
 	axial := s.Step(bladeAxial, width, t, fy, gammaM0)
 	strong, weak := s.Step(bladeStrong, axial, width), s.Step(bladeWeak, axial, t)
+	if v.R.V < 0 {
+		pull := s.Step(bladePull, width, v.pulled, t, fy, gammaM0)
+		s.Interaction(ruleBlade, s.Step(bladeLifted, v.R, v.H, v.Y, v.bending, v.sideways, pull, axial, strong, weak))
+		s.Part(ruleSpan.Title)
+		s.Note("The node lifts the middle of the blade, and the bolts hold its ends down. The sole and any flange are left out.", statics)
+		moment := s.Step(spanMoment, v.R, drawn(s, "x_m", l.meanReach()))
+		s.Interaction(ruleSpan, s.Step(spanYield, moment, v.R, drawn(s, "h_b", l.Top-l.T), t, fy, gammaM0))
+		return
+	}
 	s.Interaction(ruleBlade, s.Step(bladeTogether, v.R, v.H, v.Y, v.bending, v.sideways, axial, strong, weak))
-	if v.R.V <= 0 {
+	if v.R.V == 0 {
 		return
 	}
 	s.Part(ruleBuckling.Title)
@@ -228,7 +267,8 @@ func (l *Shoe) Pressure(s sheet.Sheet, greatest float64) {
 	}
 	s = s.For("max")
 	spread := s.Step(soleSpread, drawn(s, "t_p", l.T), core.PartialFactor(s, l.set, "gamma_M0"))
-	needed := s.Step(needsToBear, s.Effect(Terms.Sym("R_Ed"), greatest), drawn(s, "b", l.Length), drawn(s, "b_p", l.width),
+	width := s.Step(spreadWidth, drawn(s, "l_p", l.Length), drawn(s, "h", l.Grip))
+	needed := s.Step(needsToBear, s.Effect(Terms.Sym("R_Ed"), greatest), width, drawn(s, "b_p", l.width),
 		drawn(s, "t_w", l.web), spread, l.sole.Yield(s))
 	s.Note(formula.Textf("The sole spreads the greatest reaction, %s, as a base does. Concrete, masonry or a pad under it needs a design strength of %.1f MPa.",
 		core.ForceLabel(greatest), math.Ceil(10*needed.V)/10), en18.Clause("6.2.5"))

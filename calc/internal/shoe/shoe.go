@@ -39,6 +39,7 @@ type Shoe struct {
 
 	Node  float64 // the height of the node
 	Grip  float64 // the height at which members stiffen the blade
+	Top   float64 // the height to which the blade stands over the middle of the sole
 	Stool float64 // the height to which a plate as thick as the sole stands in for the blade
 	Lap   float64 // from the middle of the blade to that of a member that lies on one side of it
 	Held  bool    // something else holds the node sideways
@@ -105,6 +106,14 @@ func (l *Shoe) leg() float64 { return math.Sqrt2 * l.Weld.Throat }
 
 // gauge is the distance between the two lines of bolts.
 func (l *Shoe) gauge() float64 { return l.web + 2*l.E1 }
+
+// meanReach is the mean distance of the bolts from the middle of the sole, along the truss.
+func (l *Shoe) meanReach() (mean float64) {
+	for _, hole := range l.Group.Holes {
+		mean += math.Abs(hole.X) / float64(l.Count)
+	}
+	return mean
+}
 
 // plan is the outline of the sole, with x along the truss.
 func (l *Shoe) plan() []core.Point { return core.Box(-l.Length/2, -l.width/2, l.Length/2, l.width/2) }

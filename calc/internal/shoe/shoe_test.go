@@ -98,6 +98,47 @@ func TestATeeStandsOnAStool(t *testing.T) {
 	}
 }
 
+// long is a tee on a sole of 600 mm, with four bolts at its ends.
+func long(id, reaction string) string {
+	return "id: " + id + ", type: bearing, steel: S, chord: 1/2 IPE 400, plate: {t: 20, e1: 40, e2: 35}, weld: 5, length: 600, N: 0, " + m20 + ", R: " + reaction
+}
+
+// The stool and the tee of that bearing.
+func heights(t *testing.T) (stool, top float64) {
+	under := 200 - trial.Section(t, "1/2 IPE 400").Cz
+	stool = 20 + 5*math.Ceil((under+50)/5) - under
+	return stool, stool + 200
+}
+
+func TestALongSoleCountsOnlyAsFarAsTheReactionSpreads(t *testing.T) {
+	r := trial.Lone(t, long("j", "60"))
+	stool, top := heights(t)
+	width, length := 1.25*top, 2.25*math.Sqrt(200*200+math.Pow(8.6/20, 3)*((200+stool)*(200+stool)-200*200))
+	r.Uses("j/blade", "blade", 60e3/(width*8.6*275))
+	r.Uses("j/blade", "blade-buckling", 60e3/(trial.Strut(length, 8.6)*width*8.6*275))
+	r.Shows("j", "F_n", 60e3/(2*width))
+	r.Shows("j", "f_j,req,max", 60e3/(width*170))
+}
+
+func TestClause6268UpliftEntersOverTheLengthOfTheTStub(t *testing.T) {
+	r := trial.Lone(t, long("j", "-200"))
+	_, top := heights(t)
+	pulled := 2 * (2*(40-0.8*5*math.Sqrt2) + 0.625*35 + 35) // two corner patterns
+	r.Uses("j/plate", "weld", trial.Fillet(5, 0, 200e3/(2*pulled)))
+	r.Uses("j/blade", "Section of the blade over the sole", 200e3/(pulled*8.6*275))
+	// A beam of 530 mm, with the load in its middle.
+	depth := top - 20
+	r.Uses("j/blade", "The blade as a beam", math.Hypot(200e3*530/4/(8.6*depth*depth/4), math.Sqrt(3)*100e3/(8.6*depth))/275)
+}
+
+func TestAGussetSpansBetweenItsBoltsWithItsDepthOverTheSole(t *testing.T) {
+	r := trial.Lone(t, end("j", pair, 100, "plate: {t: 15, e1: 40, e2: 35}, R: -100, H: 8, offset: 0.02"))
+	r.Shows("j-bearing", "h_b", 300+95-15)
+	r.Shows("j-bearing", "F_n", 100e3/300+6*8e3*height/(2*150*150)+100e3*lap/(17*150))
+	bending := 8e3*height/(squash*40) + 100e3*lap/(squash*3)
+	r.Uses("j-bearing/blade", "Section of the blade over the sole", math.Hypot(100e3/squash+bending, math.Sqrt(3)*8e3/squash))
+}
+
 func TestShoesThatCannotBeBuilt(t *testing.T) {
 	for want, check := range map[string]string{
 		"give an even count":       end("j", pair, 1, "plate: 15, R: 1, count: 3"),

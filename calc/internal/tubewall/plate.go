@@ -23,6 +23,7 @@ type Plate struct {
 	OnSide           bool
 	T, Length        float64 // a plate across the tube with no length has its whole width
 	Across, Cross    bool
+	Sheared          bool      // it is known that nothing passes through the tube
 	Weld             core.Weld // of a member, a throat of zero develops it
 
 	Member *section.Section // a flat, an I section or an RHS, or nil
@@ -36,6 +37,7 @@ type Forces struct {
 	Sideways, OutOfPlane, Torsion float64 // the shear and the moments that leave that plane
 
 	Axial, Greater, Bending float64 // in the tube: the least force, any of greater size, and the moment
+	Through                 bool    // some of the force passes through the tube
 }
 
 // Layout is a Plate set out.
@@ -71,7 +73,8 @@ func (j *Plate) LayOut(set *annex.Set) (Layout, error) {
 	if err != nil {
 		return nil, err
 	}
-	wall := Wall{Tube: j.Tube, Metal: tube, OnSide: j.OnSide, T: j.T, Length: j.Length, Across: j.Across, Cross: j.Cross, Annex: set}
+	wall := Wall{Tube: j.Tube, Metal: tube, OnSide: j.OnSide, T: j.T, Length: j.Length, Across: j.Across, Annex: set}
+	wall.Cross, wall.Sheared = j.Cross, j.Sheared
 	if j.Member != nil && j.Member.Shape != section.Flat {
 		return j.layOutSection(wall)
 	}
@@ -125,7 +128,9 @@ func (l *plateLayout) Rules(s sheet.Sheet, _ *driver.Pass, f Forces) {
 		plate = plate.Incomplete("the plate is bent or twisted out of its plane, which is not covered")
 	}
 	plate.Interaction(rulePlate, core.PlateYield(s, length, t, n, v, m, l.Plate.Yield(s), core.PartialFactor(s, l.Annex, "gamma_M0")))
-	effective := l.Check(l.Metal.Within(s), n, v, m, f.Axial, f.Bending)
+	wall := l.Wall
+	wall.Through, wall.Sideways = f.Through, f.Sideways
+	effective := wall.Check(l.Metal.Within(s), n, v, m, f.Axial, f.Bending)
 	l.CheckSection(l.Metal.Within(s), cmp.Or(f.Greater, f.Axial), f.Bending)
 	s.Part("Welds of the plate to the tube")
 	if effective < l.Length {

@@ -20,6 +20,7 @@ var (
 		W_ip     | mm3 | Its elastic modulus in the plane of the joint
 		W_op     | mm3 | Its elastic modulus out of that plane
 		A_v      | mm2 | Its lesser area in shear
+		l_v      | mm  | The lesser length of its walls in shear
 		n_s      | -   | Number of planes on which the wall is sheared
 		V_op,Ed  | kN  | Shear across the tube
 		M_op,Ed  | kNm | Moment out of the plane of the joint
@@ -36,7 +37,7 @@ var (
 	bothWays     = sectionTerms.Must("u = abs(N_Ed) / N_1,Rd + abs(M_Ed) / M_ip,Rd + abs(M_op,Ed) / M_op,Rd", en18.Eq("7.4"))
 	memberStress = sectionTerms.Must("sigma_Ed = abs(N_Ed) / A_1 + abs(M_Ed) / W_ip + abs(M_op,Ed) / W_op", table74)
 	memberShear  = sectionTerms.Must("tau_Ed = sqrt(V_Ed^2 + V_op,Ed^2) / A_v", statics)
-	wallLine     = sectionTerms.Must("q_Ed = sigma_Ed * t_1", table74)
+	wallLine     = sectionTerms.Must("q_Ed = sqrt((sigma_Ed * t_1)^2 + (V_Ed^2 + V_op,Ed^2) / l_v^2)", table74)
 	wallPunching = sectionTerms.Must("q_Rd = n_s * C_f * t_0 * f_y0 / (sqrt(3) * gamma_M5)", table74)
 
 	ruleUnder   = &sheet.Rule{Name: "chord-wall", Title: "Wall of the tube under the member", Ref: table74}
@@ -112,7 +113,9 @@ func (l *sectionLayout) outside(f Forces) sheet.Text {
 	case slender && (f.N < 0 || f.M != 0 || f.OutOfPlane != 0):
 		return "the member is of class 4 and in compression; take a stockier one"
 	}
-	return l.Wall.outside(f.Axial < 0)
+	wall := l.Wall
+	wall.Through = f.Through
+	return wall.outside(f.Axial < 0)
 }
 
 func (l *sectionLayout) Rules(s sheet.Sheet, _ *driver.Pass, f Forces) {
@@ -122,7 +125,8 @@ func (l *sectionLayout) Rules(s sheet.Sheet, _ *driver.Pass, f Forces) {
 	s.Part(ruleMember.Title)
 	n, m, across := s.Effect(core.SymN, f.N), s.Effect(core.SymM, f.M), s.Effect(sectionTerms.Sym("M_op,Ed"), f.OutOfPlane)
 	stress := s.Step(memberStress, n, m, across, size("A_1", l.member.A), size("W_ip", l.moduli[0]), size("W_op", l.moduli[1]))
-	shear := s.Step(memberShear, s.Effect(core.SymV, f.V), s.Effect(sectionTerms.Sym("V_op,Ed"), f.Sideways), size("A_v", l.shearArea()))
+	along, sideways := s.Effect(core.SymV, f.V), s.Effect(sectionTerms.Sym("V_op,Ed"), f.Sideways)
+	shear := s.Step(memberShear, along, sideways, size("A_v", l.shearArea()))
 	strength := s.Step(core.DesignYield, l.Plate.Yield(s), core.PartialFactor(s, l.Annex, "gamma_M0"))
 	l.Plate.Within(s).Interaction(ruleMember, s.Step(core.YieldCriterion, stress, shear, strength))
 
@@ -130,7 +134,7 @@ func (l *sectionLayout) Rules(s sheet.Sheet, _ *driver.Pass, f Forces) {
 	wall := l.Metal.Within(s)
 	if reason := l.outside(f); reason != "" {
 		wall = wall.Outside(reason)
-	} else if l.Cross {
+	} else if l.Cross || f.Through {
 		wall = wall.Incomplete(unconfirmedCross)
 	}
 	v := l.enter(wall, f.Axial, f.Bending)
@@ -145,6 +149,9 @@ func (l *sectionLayout) Rules(s sheet.Sheet, _ *driver.Pass, f Forces) {
 	if math.Abs(f.Torsion) > 0.05*outOfPlane.V {
 		wall = wall.Incomplete("the member is twisted, which the table does not cover")
 	}
+	if distorts(f.Sideways, axial) {
+		wall = wall.Incomplete(distorted)
+	}
 	if f.M == 0 && f.OutOfPlane == 0 || axial.V <= 0 {
 		wall.Check(ruleUnder, n, axial)
 	} else {
@@ -157,7 +164,8 @@ func (l *sectionLayout) Rules(s sheet.Sheet, _ *driver.Pass, f Forces) {
 		count, why = 2, "both sides of a flange"
 	}
 	planes := s.Lookup(sectionTerms.Sym("n_s"), count, why, table74)
-	wall.Check(rulePunched, s.Step(wallLine, stress, size("t_1", l.T)), s.Step(wallPunching, planes, v.grade, v.t0, v.fy0, v.gammaM5))
+	line := s.Step(wallLine, stress, size("t_1", l.T), along, sideways, size("l_v", l.shearLength()))
+	wall.Check(rulePunched, line, s.Step(wallPunching, planes, v.grade, v.t0, v.fy0, v.gammaM5))
 	l.CheckSection(l.Metal.Within(s), cmp.Or(f.Greater, f.Axial), f.Bending)
 	l.checkWeld(s)
 }
@@ -169,6 +177,15 @@ func (l *sectionLayout) shearArea() float64 {
 		return min((sec.H-2*sec.Tf)*sec.Tw, 2*sec.B*sec.Tf)
 	}
 	return sec.A * min(sec.H, sec.B) / (sec.H + sec.B)
+}
+
+// shearLength is the lesser of those of the walls that run along the tube, and across it.
+func (l *sectionLayout) shearLength() float64 {
+	sec := l.member
+	if sec.Shape == section.I {
+		return min(sec.H-2*sec.Tf, 2*sec.B)
+	}
+	return l.shearArea() / sec.T
 }
 
 // checkWeld asks for full strength, since the tube loads the welds far from evenly.

@@ -16,9 +16,9 @@ func standing(id, member, forces string) string {
 }
 
 func TestTable74(t *testing.T) {
-	const forces = "N: 50, M: 4, M_op: 2, V: 30, V_op: 40"
+	const forces = "layout: T, N: 50, M: 4, M_op: 2, V: 30, V_op: 40"
 	r := trial.Lone(t, standing("I", "WI 300x120x6x10", forces), standing("box", "RHS 160x120x6", forces),
-		standing("turned", "RHS 160x120x6", "lies: across, N: 50"), standing("deep", "WI 401x120x6x10", "N: 50"), standing("shallow", "WI 400x120x6x10", "N: 50"))
+		standing("turned", "RHS 160x120x6", "layout: T, lies: across, N: 50"), standing("deep", "WI 401x120x6x10", "N: 50"), standing("shallow", "WI 400x120x6x10", "N: 50"))
 	flange, wall := face*(4+20*0.6*0.6), 8*275/math.Sqrt(3)
 	r.Uses("I", "chord-wall", 50e3/(flange*1.375)+4e6/(300*flange)+2e6/(60*flange*1.375))
 	r.Uses("box", "chord-wall", (50e3+4e6/160+2e6/60)/(flange*1.2))
@@ -27,8 +27,8 @@ func TestTable74(t *testing.T) {
 		sec := trial.Section(t, name)
 		return 50e3/sec.A + 4e6/sec.WelY + 2e6/sec.WelZ
 	}
-	r.Uses("I", "punching", stress("WI 300x120x6x10")*10/(2*wall))
-	r.Uses("box", "punching", stress("RHS 160x120x6")*6/wall)
+	r.Uses("I", "punching", math.Hypot(stress("WI 300x120x6x10")*10, 50e3/240)/(2*wall))
+	r.Uses("box", "punching", math.Hypot(stress("RHS 160x120x6")*6, 50e3*6/(trial.Section(t, "RHS 160x120x6").A*120/280))/wall)
 	r.Uses("I", "member-section", math.Hypot(stress("WI 300x120x6x10"), math.Sqrt(3)*50e3/(280*6))/275)
 	r.Resists("shallow", "punching", 2*wall)
 	r.Resists("deep", "punching", wall)
@@ -65,11 +65,27 @@ func TestClause731TheWeldsDevelopAMemberOnATube(t *testing.T) {
 func TestAPlateAcrossATubeTakesATwentiethInShear(t *testing.T) {
 	limit := face * (4 + 20*0.25) / 20.0 / 1e3
 	for factor, want := range map[float64]sheet.Status{0.99: sheet.Pass, 1.01: sheet.NotVerified} {
-		r := trial.Lone(t, plate("j", "CHS 200x8, N: 0", fmt.Sprintf("lies: across, plate: {t: 10, length: 100}, V: %g", factor*limit)),
+		r := trial.Lone(t, plate("j", "CHS 200x8, N: 0", fmt.Sprintf("layout: T, lies: across, plate: {t: 10, length: 100}, V: %g", factor*limit)),
 			plate("bent", "CHS 200x8, N: 0", fmt.Sprintf("plate: {t: 10, length: 100}, M_op: %g", factor*100*25*275/20/1e6)))
 		assert.Equal(t, want, r.Rule("j", "chord-wall").Status)
 		assert.Equal(t, want, r.Rule("bent", "gusset-section").Status)
 	}
+}
+
+func TestAShearAcrossTheTubeIsHeldToATwentieth(t *testing.T) {
+	underBox, alongTube := face*(4+20*0.6*0.6)*1.2, 5*face*(1+0.25*300/200)
+	for factor, want := range map[float64]sheet.Status{0.99: sheet.Pass, 1.01: sheet.NotVerified} {
+		r := trial.Lone(t, standing("box", "RHS 160x120x6", fmt.Sprintf("layout: T, V_op: %g", factor*underBox/20e3)),
+			plate("plate", "CHS 200x8, N: 0", fmt.Sprintf("plate: {t: 20, length: 300}, V_op: %g", factor*alongTube/20e3)))
+		assert.Equal(t, want, r.Rule("box", "chord-wall").Status)
+		assert.Equal(t, want, r.Rule("plate", "chord-wall").Status)
+	}
+}
+
+func TestAnUnknownPathTakesTheWeakerRowOfTable74(t *testing.T) {
+	r := trial.Lone(t, standing("wide", "WI 300x140x6x10", "N: 50"), standing("narrow", "WI 300x80x6x10", "N: 50"))
+	r.Resists("wide", "chord-wall", 5*face/(1-0.81*0.7)*1.375)
+	r.Resists("narrow", "chord-wall", face*(4+20*0.4*0.4)*1.375)
 }
 
 func TestNothingLeapsUnderASection(t *testing.T) {

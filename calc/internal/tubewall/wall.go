@@ -87,7 +87,16 @@ var (
 // ClosedEnd tells the workshop what the rules need of a tube that ends beside its plate.
 const ClosedEnd sheet.Text = "Close the end of the chord by a welded plate, 1.5 times as thick as its wall and at least 10 mm."
 
-const unconfirmedCross sheet.Text = "the rule for plates across both sides of a round tube is not confirmed, so its figure is for guidance"
+const unconfirmedCross sheet.Text = "the force passes through a round tube, and the X row of the table is not confirmed, so its figure is for guidance"
+
+// distorts tells whether a shear across the tube is more than the tables can be taken to cover.
+func distorts(shear float64, resistance sheet.Value) bool { return math.Abs(shear) > 0.05*resistance.V }
+
+const distorted sheet.Text = "a shear across the tube distorts it, which the tables do not cover beyond a twentieth of $N_1,Rd$"
+
+// Passes tells whether more than a trace of a pull is held by a force on the tube, other than its own shear. Both are
+// positive away from the face.
+func Passes(pull, other float64) bool { return math.Abs(pull) > 1 && -other/pull > 0.05 }
 
 // Wall is a tube where a plate stands square on it.
 type Wall struct {
@@ -99,6 +108,9 @@ type Wall struct {
 	T, Length float64 // of the plate, along its welded edge
 	Across    bool    // the plate lies across the tube, and not along it
 	Cross     bool    // a like plate on the far side balances it
+	Sheared   bool    // it is known that nothing passes through the tube
+	Through   bool    // it is known that some of the force does
+	Sideways  float64 // the shear square to the plate
 
 	Annex *annex.Set
 }
@@ -129,8 +141,8 @@ func (w *Wall) outside(compressed bool) sheet.Text {
 	switch {
 	case t < 2.5 || t > 25:
 		return "the rules are for walls from 2.5 to 25 mm thick"
-	case round && (width/t < 10 || width/t > 50 || w.Cross && width/t > 40):
-		return "$d_0 / t_0$ lies outside 10 to 50, or 40 for an X joint"
+	case round && (width/t < 10 || width/t > 50 || (w.Cross || w.Through) && width/t > 40):
+		return "$d_0 / t_0$ lies outside 10 to 50, or 40 for an X joint, where the force passes through the tube"
 	case !round && (width/t > 30 || depth/t > 35):
 		return "$b_0 / t_0$ is over 30, or $h_0 / t_0$ over 35; take a thicker wall"
 	case !round && (depth < width/2 || depth > 2*width):
@@ -163,7 +175,7 @@ func (w *Wall) Check(s sheet.Sheet, pull, shear, moment sheet.Value, axial, bend
 	effective = w.Length
 	switch {
 	case w.Tube.Shape == section.CHS:
-		if w.Across && w.Cross {
+		if w.Across && (w.Cross || w.Through) {
 			s = s.Incomplete(unconfirmedCross)
 		}
 		resistance, turning = v.round(s)
@@ -172,8 +184,8 @@ func (w *Wall) Check(s sheet.Sheet, pull, shear, moment sheet.Value, axial, bend
 	default:
 		resistance = s.Step(squareAlong, v.grade, s.Step(alongStress, v.stress), v.fy0, v.t0, v.length, v.width, v.thickness(s), v.gammaM5)
 	}
-	if w.Across && math.Abs(shear.V) > 0.05*resistance.V {
-		s = s.Incomplete("a shear along a plate that lies across the tube distorts it, which the tables do not cover beyond a twentieth of $N_1,Rd$")
+	if w.Across && distorts(shear.V, resistance) || !w.Across && distorts(w.Sideways, resistance) {
+		s = s.Incomplete(distorted)
 	}
 	if moment.V == 0 || resistance.V <= 0 {
 		s.Check(ruleFace, pull, resistance)
@@ -234,15 +246,27 @@ func (v *wallValues) thickness(s sheet.Sheet) sheet.Value { return s.Input(terms
 func (v *wallValues) round(s sheet.Sheet) (resistance, turning sheet.Value) {
 	factor := s.Step(roundStress, v.stress)
 	if v.Across {
-		f := roundAcross
-		if v.Cross {
-			f = roundCross
-		}
-		return s.Step(f, v.grade, factor, v.fy0, v.t0, s.Step(roundRatio, v.length, v.width), v.gammaM5), turning
+		return v.roundAcross(s, factor), turning
 	}
 	length := s.Derived(terms.Sym("h_1"), min(v.Length, 4*v.width.V), "the welded edge, but at most four diameters")
 	resistance = s.Step(roundAlong, v.grade, factor, v.fy0, v.t0, length, v.width, v.gammaM5)
 	return resistance, s.Step(roundMoment, length, resistance)
+}
+
+// roundAcross takes the weaker of the T and the X joint, unless the path of the force is known.
+func (v *wallValues) roundAcross(s sheet.Sheet, factor sheet.Value) sheet.Value {
+	ratio := s.Step(roundRatio, v.length, v.width)
+	row := func(on sheet.Sheet, f *formula.Formula) sheet.Value {
+		return on.Step(f, v.grade, factor, v.fy0, v.t0, ratio, v.gammaM5)
+	}
+	switch {
+	case v.Cross:
+		return row(s, roundCross)
+	case v.Sheared:
+		return row(s, roundAcross)
+	}
+	s.Note("The force may pass through the tube to a load or a support, so the weaker of the T and the X joint counts.", statics)
+	return s.Least(terms.Sym("N_1,Rd"), table73, row(s.For("T"), roundAcross), row(s.For("X"), roundCross))
 }
 
 // squareAcross takes every row of the table at every width. That covers both printings, and no row can drop out.

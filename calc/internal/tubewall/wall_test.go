@@ -24,7 +24,8 @@ func TestTable73(t *testing.T) {
 	sec := trial.Section(t, "CHS 168.3x8")
 	r := trial.Lone(t, plate("along", tube, along+"N: 50"), plate("bent", "CHS 168.3x8, N: -400, M: 8", along+"N: 50, V: 90, M: 6"),
 		plate("tie", "CHS 168.3x8, N: 400", along+"N: 50"), plate("long", tube, "plate: {t: 10, length: 900}, N: 50"),
-		plate("across", tube, across+"N: 50, M: 2"), plate("cross", tube, across+"layout: X, N: 50"))
+		plate("across", tube, across+"layout: T, N: 50, M: 2"), plate("either", tube, across+"N: 50"),
+		plate("cross", tube, across+"layout: X, N: 50"))
 	lengthwise, beta := 5*face*(1+0.25*300/168.3), 120/168.3
 	r.Resists("along", "chord-wall", lengthwise)
 	r.Resists("tie", "chord-wall", lengthwise)
@@ -34,6 +35,7 @@ func TestTable73(t *testing.T) {
 	r.Uses("bent", "chord-section", (400e3/sec.A+8e6/sec.WplY)/275)
 	r.Uses("bent", "punching", math.Hypot(50e3/300+6*6e6/9e4, 300)/(2*8*275/math.Sqrt(3)))
 	r.Uses("across", "chord-wall", (50e3+2e6/60)/(face*(4+20*beta*beta)))
+	r.Resists("either", "chord-wall", 5*face/(1-0.81*beta))
 	r.Resists("cross", "chord-wall", 5*face/(1-0.81*beta))
 	assert.Equal(t, sheet.NotVerified, r.Rule("cross", "chord-wall").Status)
 	assert.Equal(t, []string{"joint-plates"}, r.Gaps("along"))
