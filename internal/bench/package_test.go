@@ -52,11 +52,19 @@ func BenchmarkBuildBesideRelease(b *testing.B) {
 			besideRelease(b, 9, folder(b, map[string]string{"p.yaml": released(name)}), building(b, "p.yaml"))
 		})
 	}
-	b.Run("200", func(b *testing.B) {
-		files := map[string]string{}
-		for i := range 200 {
-			files[fmt.Sprintf("job-%d.yaml", i)] = strings.Replace(released("pratt-roof"), "EX-01", fmt.Sprint("J-", i), 1)
+	files := map[string]string{}
+	for i := range 200 {
+		files[fmt.Sprintf("job-%d.yaml", i)] = strings.Replace(released("pratt-roof"), "EX-01", fmt.Sprint("J-", i), 1)
+	}
+	dir, sites := folder(b, files), b.TempDir()
+	// Each program keeps a site of its own, and has its runs in turn.
+	intoOwnSite := func(runs int) func() []string {
+		done := -1
+		return func() []string {
+			done++
+			return []string{"build", ".", "-o", filepath.Join(sites, fmt.Sprint(done/runs))}
 		}
-		besideRelease(b, 1, folder(b, files), building(b, "."))
-	})
+	}
+	b.Run("200", func(b *testing.B) { besideRelease(b, 1, dir, intoOwnSite(1)) })
+	b.Run("200-unchanged", func(b *testing.B) { besideRelease(b, 5, dir, intoOwnSite(5)) })
 }
