@@ -185,7 +185,9 @@ func (d *Designer) trim(place int, at Setting) Setting {
 	return at
 }
 
-func (m *Menu) sharedDial() int { return slices.IndexFunc(m.Dials, func(d Dial) bool { return d.Shared }) }
+func (m *Menu) sharedDial() int {
+	return slices.IndexFunc(m.Dials, func(d Dial) bool { return d.Shared })
+}
 
 // starts gives the least setting for each step of the shared dial, of which a menu has at most one.
 func (m *Menu) starts() (all []Setting) {
