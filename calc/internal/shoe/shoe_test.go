@@ -90,7 +90,7 @@ func TestATeeStandsOnAStool(t *testing.T) {
 	for id, under := range map[string]float64{"j": 200 - sec.Cz, "hung": sec.Cz} {
 		stool := 20 + 5*math.Ceil((under+50)/5) - under
 		// The flexibility of each part, weighed by its distance from the top.
-		length := 2.25 * math.Sqrt(200*200+math.Pow(8.6/20, 3)*((200+stool)*(200+stool)-200*200))
+		length := 2.25 * math.Sqrt(200*200+8.6*8.6*8.6/8000*((200+stool)*(200+stool)-200*200))
 		if id == "hung" {
 			length = 200 + stool
 		}
@@ -113,7 +113,7 @@ func heights(t *testing.T) (stool, top float64) {
 func TestALongSoleCountsOnlyAsFarAsTheReactionSpreads(t *testing.T) {
 	r := trial.Lone(t, long("j", "60"))
 	stool, top := heights(t)
-	width, length := 1.25*top, 2.25*math.Sqrt(200*200+math.Pow(8.6/20, 3)*((200+stool)*(200+stool)-200*200))
+	width, length := 1.25*top, 2.25*math.Sqrt(200*200+8.6*8.6*8.6/8000*((200+stool)*(200+stool)-200*200))
 	r.Uses("j/blade", "blade", 60e3/(width*8.6*275))
 	r.Uses("j/blade", "blade-buckling", 60e3/(trial.Strut(length, 8.6)*width*8.6*275))
 	r.Shows("j", "F_n", 60e3/(2*width))

@@ -124,7 +124,9 @@ func (l *plateLayout) Rules(s sheet.Sheet, _ *driver.Pass, f Forces) {
 	n, v, m := s.Effect(core.SymN, f.N), s.Effect(core.SymV, f.V), s.Effect(core.SymM, f.M)
 	length, t := core.Drawn(s, core.Terms, "b", l.Length), s.Input(core.SymT, l.T)
 	plate := l.Plate.Within(s)
-	if stray := math.Abs(f.OutOfPlane) + math.Abs(f.Torsion) + math.Abs(f.Sideways)*l.T; !(stray <= 0.05*l.Length*l.T*l.T/4*l.Plate.Fy) {
+	// A thick plate is held no better than by two yield lines in the wall on each side of it.
+	hinge := l.Length * min(l.T*l.T/4*l.Plate.Fy, l.Tube.T*l.Tube.T*l.Metal.Fy)
+	if stray := math.Abs(f.OutOfPlane) + math.Abs(f.Torsion) + math.Abs(f.Sideways)*l.T; !(stray <= 0.05*hinge) {
 		plate = plate.Incomplete("the plate is bent or twisted out of its plane, which is not covered")
 	}
 	plate.Interaction(rulePlate, core.PlateYield(s, length, t, n, v, m, l.Plate.Yield(s), core.PartialFactor(s, l.Annex, "gamma_M0")))

@@ -76,7 +76,9 @@ func TestAShearAcrossTheTubeIsHeldToATwentieth(t *testing.T) {
 	underBox, alongTube := face*(4+20*0.6*0.6)*1.2, 5*face*(1+0.25*300/200)
 	for factor, want := range map[float64]sheet.Status{0.99: sheet.Pass, 1.01: sheet.NotVerified} {
 		r := trial.Lone(t, standing("box", "RHS 160x120x6", fmt.Sprintf("layout: T, V_op: %g", factor*underBox/20e3)),
-			plate("plate", "CHS 200x8, N: 0", fmt.Sprintf("plate: {t: 20, length: 300}, V_op: %g", factor*alongTube/20e3)))
+			plate("plate", "CHS 200x8, N: 0", fmt.Sprintf("plate: {t: 20, length: 300}, V_op: %g", factor*alongTube/20e3)),
+			plate("thick", "CHS 200x8, N: 0", fmt.Sprintf("plate: {t: 30, length: 300}, M_op: %g", factor*300*face/20e6)))
+		assert.Equal(t, want, r.Rule("thick", "gusset-section").Status)
 		assert.Equal(t, want, r.Rule("box", "chord-wall").Status)
 		assert.Equal(t, want, r.Rule("plate", "chord-wall").Status)
 	}
