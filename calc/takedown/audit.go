@@ -28,6 +28,10 @@ var (
 		Name: "pattern", Text: "An imposed load that lies on several spans, on some of them only.",
 		Remedy: "Give the case pattern: true, or pattern: false if it always acts whole. In a wide spatial structure, type a case for each bay.",
 	})
+	undivided = gap.Declare(gap.Kind{
+		Name: "pattern", Text: "An imposed load with pattern: true, on a part of the structure only. It acts whole, since no separate spans were found.",
+		Remedy: "Type a case for each part that may be loaded alone, or remove pattern.",
+	})
 	somePlaces = gap.Declare(gap.Kind{
 		Name: "pattern", Text: "The concentrated imposed load at some of its places, which are too many.",
 		Remedy: "Type it where it matters.",
@@ -69,8 +73,12 @@ func (l *Loaded) audit(stages []*stage) error {
 			}
 		}))
 	}
-	if names := l.unpatterned(); names != nil {
+	names, noSpans := l.unpatterned()
+	if names != nil {
 		l.leave(wholeOnly.At(names...))
+	}
+	if noSpans != nil {
+		l.leave(undivided.At(noSpans...))
 	}
 	if s.bearer != nil && !s.bearer.Direct {
 		l.leave(purlins.At())

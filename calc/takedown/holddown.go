@@ -54,7 +54,7 @@ func (l *Loaded) HoldDown(analysis *frame.Analysis) (held HoldingDown, err error
 		}
 		return false
 	})
-	if supports == nil && len(s.spans()) < 2 {
+	if supports == nil && len(s.spanning().spans) < 2 {
 		return held, nil
 	}
 	list := kept(l.Combinations, func(c action.Combination) bool { return c.Limit == action.Equilibrium })

@@ -19,7 +19,8 @@ var overturning = gap.Declare(gap.Kind{
 })
 
 // bySpan cuts a case into one for each span. A load over a support goes with the span before it.
-func bySpan(m *model.Model, c model.LoadCase, spans [][2]float64) []placed {
+func bySpan(m *model.Model, c model.LoadCase, found spanning) []placed {
+	spans := found.spans
 	c.Distributed = slices.Clip(c.Distributed)
 	for i := range m.Members {
 		if c.SelfWeight {
@@ -32,7 +33,7 @@ func bySpan(m *model.Model, c model.LoadCase, spans [][2]float64) []placed {
 		if i == len(spans)-1 {
 			end = math.Inf(1)
 		}
-		pattern{spans: [][2]float64{{start + snap, end - snap}}}.cut(m, &c, &parts[i].LoadCase)
+		found.between(start+snap, end-snap).cut(m, &c, &parts[i].LoadCase)
 		start = end
 	}
 	return parts
@@ -42,12 +43,13 @@ func bySpan(m *model.Model, c model.LoadCase, spans [][2]float64) []placed {
 // than by any combination. The others of the list give the variable actions.
 func (l *Loaded) overturned(analysis *frame.Analysis, list []action.Combination) (gaps []gap.Gap, err error) {
 	s := l.stage
-	spans := s.spans()
+	found := s.spanning()
+	spans := found.spans
 	var permanent []int
 	var parts []placed
 	for i, c := range l.Cases {
 		if c.Action == action.Permanent && len(spans) > 1 {
-			permanent, parts = append(permanent, i), append(parts, bySpan(s.Model, c, spans)...)
+			permanent, parts = append(permanent, i), append(parts, bySpan(s.Model, c, found)...)
 		}
 	}
 	if parts == nil {

@@ -12,25 +12,8 @@ import (
 
 // pattern is an imposed load on some spans only: EN 1991-1-1 6.2.1(1).
 type pattern struct {
-	head, whole int          // its own load case, and the one that it is a part of
-	spans       [][2]float64 // the x of their ends
-}
-
-// spans divides the structure at its lines of support. A cantilever is a span. A structure that is wider than half a
-// span has none, since it does not span along x alone.
-func (s *stage) spans() (spans [][2]float64) {
-	least, greatest := s.Model.Bounds()
-	lines := s.lines(s.supports())
-	if len(lines) == 0 || greatest[1]-least[1] > widestGap(lines)/2 {
-		return nil
-	}
-	lines = slices.Concat(least[:1], lines, greatest[:1])
-	for i := 1; i < len(lines); i++ {
-		if lines[i]-lines[i-1] > 0.02*(greatest[0]-least[0])/float64(len(lines)) {
-			spans = append(spans, [2]float64{lines[i-1], lines[i]})
-		}
-	}
-	return spans
+	head, whole int // its own load case, and the one that it is a part of
+	spanning        // those that are loaded
 }
 
 // arrangements lists the spans that are loaded together, by number: every other one, for the greatest moment within a
@@ -58,18 +41,18 @@ const mostGrowth = 50
 
 // freeCases names the typed imposed cases that are taken span by span unasked, as the free actions that they are. One that
 // shares a source cannot be. Those that are not are left as a gap.
-func (s *stage) freeCases(spans [][2]float64) (names []string) {
+func (s *stage) freeCases(found spanning) (names []string) {
 	growth := 1.0
 	for i := range s.heads {
 		c, o := &s.heads[i], s.origins[s.heads[i].Name]
 		if _, stated := s.Patterned[c.Name]; stated || !imposed(c) || o.onRoof || o.partOf != "" || s.Rules.Source[c.Name] != "" {
 			continue
 		}
-		if len(spans) < 2 || loadedSpans(s.Model, s.outline(c), spans) < 2 {
+		if len(found.spans) < 2 || loadedSpans(s.Model, s.outline(c), found) < 2 {
 			continue
 		}
 		// A case was absent or whole, and may now be in any arrangement too.
-		if growth *= 1 + float64(len(arrangements(len(spans))))/2; growth <= mostGrowth {
+		if growth *= 1 + float64(len(arrangements(len(found.spans))))/2; growth <= mostGrowth {
 			names = append(names, c.Name)
 		}
 	}
@@ -89,10 +72,10 @@ func (s *stage) outline(typed *model.LoadCase) *model.LoadCase {
 }
 
 // loadedSpans counts those on which a case has a load, other than over a support.
-func loadedSpans(m *model.Model, c *model.LoadCase, spans [][2]float64) (count int) {
-	for _, span := range spans {
+func loadedSpans(m *model.Model, c *model.LoadCase, found spanning) (count int) {
+	for _, span := range found.spans {
 		var part model.LoadCase
-		if (pattern{spans: [][2]float64{{span[0] + 3*snap, span[1] - 3*snap}}}).cut(m, c, &part); part.Acts() {
+		if found.between(span[0]+3*snap, span[1]-3*snap).cut(m, c, &part); part.Acts() {
 			count++
 		}
 	}
@@ -101,8 +84,8 @@ func loadedSpans(m *model.Model, c *model.LoadCase, spans [][2]float64) (count i
 
 // gatherPatterns adds a load case for each arrangement of each imposed load that does not always act whole.
 func (s *stage) gatherPatterns() error {
-	spans := s.spans()
-	free := s.freeCases(spans)
+	found := s.spanning()
+	spans, free := found.spans, s.freeCases(found)
 	for whole := range len(s.heads) {
 		c, o := s.heads[whole], s.origins[s.heads[whole].Name]
 		patterned, stated := s.Patterned[c.Name]
@@ -117,7 +100,7 @@ func (s *stage) gatherPatterns() error {
 		}
 		s.Rules.Exclusive[c.Name] = cmp.Or(s.Rules.Exclusive[c.Name], "spans of "+c.Name)
 		for _, loaded := range arrangements(len(spans)) {
-			p, name := pattern{head: len(s.heads), whole: whole}, s.unused(c.Name+"s", 1)
+			p, name := pattern{head: len(s.heads), whole: whole, spanning: spanning{along: found.along}}, s.unused(c.Name+"s", 1)
 			var numbers []string
 			for _, i := range loaded {
 				p.spans, numbers = append(p.spans, spans[i]), append(numbers, fmt.Sprint(i+1))
@@ -145,16 +128,22 @@ func (s *stage) unused(stem string, number int) string {
 	return fmt.Sprint(stem, number)
 }
 
-func (p pattern) covers(x float64) bool {
+// between is the one stretch from a distance to another, in the same direction.
+func (p spanning) between(start, end float64) spanning {
+	return spanning{p.along, [][2]float64{{start, end}}}
+}
+
+func (p spanning) covers(at model.Vec) bool {
+	x := at.Dot(p.along)
 	return slices.ContainsFunc(p.spans, func(span [2]float64) bool { return x > span[0]-snap && x < span[1]+snap })
 }
 
 // cut takes the loads of a case that lie on the spans. A load on a member counts where its middle is.
-func (p pattern) cut(m *model.Model, whole, to *model.LoadCase) {
+func (p spanning) cut(m *model.Model, whole, to *model.LoadCase) {
 	on := func(member int, at float64) bool {
-		return p.covers(m.Nodes[m.Members[member].From].At[0] + m.Span(member)[0]*at/m.Length(member))
+		return p.covers(m.Nodes[m.Members[member].From].At.Add(m.Span(member).Scale(at / m.Length(member))))
 	}
-	to.Nodal = kept(whole.Nodal, func(l model.NodalLoad) bool { return p.covers(m.Nodes[l.Node].At[0]) })
+	to.Nodal = kept(whole.Nodal, func(l model.NodalLoad) bool { return p.covers(m.Nodes[l.Node].At) })
 	to.Distributed = kept(whole.Distributed, func(l model.DistributedLoad) bool { return on(l.Member, m.Length(l.Member)/2) })
 	to.Point = kept(whole.Point, func(l model.PointLoad) bool { return on(l.Member, l.At) })
 	to.Varying = kept(whole.Varying, func(l model.VaryingLoad) bool { return on(l.Member, (l.From+l.To)/2) })
@@ -170,21 +159,32 @@ func kept[T any](all []T, keep func(T) bool) (some []T) {
 	return some
 }
 
-// unpatterned names the imposed cases that lie on several spans and act only whole, without the project's saying so.
-func (l *Loaded) unpatterned() (names []string) {
+// unpatterned names the imposed cases that act only whole, without the project's saying so: those that lie on several
+// spans, and those that were to be taken span by span although none were found.
+func (l *Loaded) unpatterned() (names, noSpans []string) {
 	s := l.stage
-	spans := s.spans()
+	if !slices.ContainsFunc(l.placed, func(c placed) bool { return imposed(&c.LoadCase) }) {
+		return nil, nil
+	}
+	found, framing := s.spanning(), s.framing()
 	for i := range l.placed {
 		c := &l.placed[i]
-		if asked, stated := s.Patterned[c.from]; stated && !asked || !imposed(&c.LoadCase) || c.partOf != "" || c.from == "" {
+		asked, stated := s.Patterned[c.from]
+		if stated && !asked || !imposed(&c.LoadCase) || c.partOf != "" || c.from == "" || !c.Acts() {
 			continue
 		}
 		divided := slices.ContainsFunc(s.patterns, func(p pattern) bool { return s.heads[p.whole].Name == c.from })
-		if !divided && loadedSpans(s.Model, &c.LoadCase, spans) > 1 || spans == nil && s.hasInnerSupport() && c.Acts() {
+		inherited := slices.ContainsFunc(s.rests, func(r rest) bool { return r.carried.Patterned[c.from] })
+		switch {
+		case asked && !divided && !inherited:
+			noSpans = append(noSpans, c.Name)
+		case !divided && loadedSpans(s.Model, &c.LoadCase, found) > 1,
+			found.spans == nil && s.hasInnerSupport(),
+			framing.continuous(&c.LoadCase, found):
 			names = append(names, c.Name)
 		}
 	}
-	return names
+	return names, noSpans
 }
 
 // hasInnerSupport tells whether a support stands well inside the plan of a spatial structure.
