@@ -94,7 +94,7 @@ func (s *Sway) Screen() []Finding {
 		limit = framedLimit
 	}
 	var doubtful, soft []int
-	mayFlatten := s.Affordable() && members <= mostTracedMembers && !OnColumns(s.Analysis.Model())
+	mayFlatten := s.Affordable() && members <= mostTracedMembers
 	if mayFlatten {
 		soft = frame.MaySway(s.FirstOrder, shallowLimit, tries)
 	}
