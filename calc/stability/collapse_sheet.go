@@ -39,8 +39,12 @@ func (w *collapsed) write(page sheet.Sheet) {
 		w.remark(page, w.Curves[k].Name, p)
 	}
 	w.explainFirst(page)
-	w.writeMeshes(page)
+	converged := w.writeMeshes(page)
 	w.compare(page, axial)
+	if !converged {
+		page.Note("Do not rely on the elastic critical force. It is that of the coarse mesh, which has not been shown to converge, "+
+			"and a mesh that misses the local buckles can give many times the true force.", formula.Ref{})
+	}
 	if peak := factorAt(w.beam, w.beam.Peak); peak > 0 {
 		beam := page.For("beam")
 		beam.Step(peakForce, beam.Derived(terms.Sym("alpha_u"), peak, "the same strut as a beam, whose section keeps its shape"), axial)
@@ -113,7 +117,8 @@ func (w *collapsed) chart() Chart {
 	return chart
 }
 
-func (w *collapsed) writeMeshes(page sheet.Sheet) {
+// writeMeshes compares the peaks of the two meshes, and tells whether they agree.
+func (w *collapsed) writeMeshes(page sheet.Sheet) bool {
 	table := sheet.Table{Caption: "The peak on two meshes", Columns: []sheet.Column{
 		{Head: "Curve"}, {Head: "Elements, coarse"}, {Head: "Peak", Unit: unit.KN}, {Head: "Elements, fine"}, {Head: "Peak", Unit: unit.KN},
 		{Head: "Change", Unit: unit.Must("%")},
@@ -132,10 +137,11 @@ func (w *collapsed) writeMeshes(page sheet.Sheet) {
 	}
 	if table.Rows == nil {
 		page.Note("The meshes cannot be compared, since one has no peak.", formula.Ref{})
-		return
+		return false
 	}
 	page.Table(table)
 	if moving != nil {
 		page.Note(formula.Textf("The peak of %s has not converged. Give a smaller mesh.", strings.Join(moving, ", ")), formula.Ref{})
 	}
+	return moving == nil
 }
