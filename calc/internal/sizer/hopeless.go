@@ -119,7 +119,7 @@ func (j *joints) constantFault(i int, base sizing.Choice) (check *sheet.Check, u
 		shares = append(shares, 0.06, 0.18, 0.31, 0.43, 0.56, 0.62, 0.68, 0.81, 0.87, 0.93, 0.03, 0.09)
 	}
 	var chord []int
-	for _, m := range chordAt(j.Checked, j.Checked.Joints[i].Node) {
+	for _, m := range chordAt(j.Checked, j.Joints[i].Node) {
 		chord = append(chord, j.groupOf[j.structure][m])
 	}
 	if chord == nil {
@@ -168,8 +168,8 @@ func (z *sizer) haveLikeCandidates(g, other int) bool {
 // waitsOnAnother tells whether a joint shares its node with one that is barred and is still to be designed. A bearing
 // takes its gusset as it finds it.
 func (j *joints) waitsOnAnother(i int) bool {
-	for k, other := range j.Checked.Joints {
-		if k != i && other.Node == j.Checked.Joints[i].Node && j.isBolted(k) && !j.Entries[j.Places[k].Entry].Beneath && j.worstOf(j.JointSheets[k].Checks) == barred {
+	for k, other := range j.Joints {
+		if k != i && other.Node == j.Joints[i].Node && j.isBolted(k) && !j.Entries[j.Places[k].Entry].Beneath && j.worstOf(j.JointSheets[k].Checks) == barred {
 			return true
 		}
 	}
@@ -179,7 +179,7 @@ func (j *joints) waitsOnAnother(i int) bool {
 // flattest gives the group of the member that is nearest to level at a joint, which is the chord at the end of a truss.
 func (j *joints) flattest(i int) int {
 	rise := func(m int) float64 { z := j.Model.Span(m).Unit()[2]; return z * z }
-	meeting := j.Meeting[j.Checked.Joints[i].Node]
+	meeting := j.Meeting[j.Joints[i].Node]
 	flattest := meeting[0]
 	for _, m := range meeting {
 		if rise(m) < rise(flattest) {

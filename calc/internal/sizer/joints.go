@@ -94,12 +94,12 @@ func (z *sizer) newJoints(k int, s *Checked) *joints {
 
 // groupsOf lists the groups that meet at a joint.
 func (j *joints) groupsOf(i int) []int {
-	return j.groupsAt(j.structure, j.Meeting[j.Checked.Joints[i].Node])
+	return j.groupsAt(j.structure, j.Meeting[j.Joints[i].Node])
 }
 
 // give puts the sections of a choice into the members at a joint.
 func (j *joints) give(i int, c sizing.Choice) {
-	for _, m := range j.Meeting[j.Checked.Joints[i].Node] {
+	for _, m := range j.Meeting[j.Joints[i].Node] {
 		if g := j.groupOf[j.structure][m]; g >= 0 {
 			j.in.Members[m].Section = j.Groups[g].Candidates[c[g]].Section
 		}
@@ -114,7 +114,7 @@ func (j *joints) isBolted(i int) bool {
 // some detail nearly always passes, so such a joint is left out until a trial has found none.
 func (j *joints) locals(base sizing.Choice) (locals []sizing.Local) {
 	var sets partSets
-	for i := range j.Checked.Joints {
+	for i := range j.Joints {
 		if groups := j.groupsOf(i); groups != nil && j.isBolted(i) {
 			locals = append(locals, j.bolted(i, groups, base)...)
 		} else if groups != nil {
