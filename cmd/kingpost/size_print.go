@@ -27,6 +27,7 @@ func printOutcome(w io.Writer, sized *calc.Sized, interrupted bool) error {
 		fmt.Fprintf(w, "\nNo choice was found to pass, and no file is written. With the nearest, above, what blocks is %s.\n", describe(sized.Blocking))
 		return exit(notPassed)
 	}
+	printReplaced(w, sized.Groups)
 	printJoints(w, sized.Joints)
 	if interrupted {
 		fmt.Fprintln(w, "\nThe search was interrupted. This is the best design that had passed, and a lighter one may exist.")
@@ -44,22 +45,30 @@ func printSections(w io.Writer, sized *calc.Sized, withReasons bool) error {
 	}
 	t := newTable(w, heads...)
 	for _, g := range sized.Groups {
-		chosen := g.Section.Name
-		if g.Was != nil {
-			chosen += ", was " + g.Was.Name
-		}
 		switch {
 		case !withReasons:
-			t.row(g.Name, chosen)
+			t.row(g.Name, g.Section.Name)
 		case g.Lighter == nil:
-			t.row(g.Name, chosen, "none")
+			t.row(g.Name, g.Section.Name, "none")
 		case g.Dearer:
-			t.row(g.Name, chosen, g.Lighter.Name, "its joints, which add more than it saves")
+			t.row(g.Name, g.Section.Name, g.Lighter.Name, "its joints, which add more than it saves")
 		default:
-			t.row(g.Name, chosen, g.Lighter.Name, describe(g.RuledBy))
+			t.row(g.Name, g.Section.Name, g.Lighter.Name, describe(g.RuledBy))
 		}
 	}
 	return t.Flush()
+}
+
+func printReplaced(w io.Writer, groups []calc.ChosenSection) {
+	var replaced []string
+	for _, g := range groups {
+		if g.Was != nil {
+			replaced = append(replaced, printable(g.Was.Name+" in "+g.Name))
+		}
+	}
+	if replaced != nil {
+		fmt.Fprintf(w, "\nThis replaces %s. To keep a section, make it the group's only candidate.\n", strings.Join(replaced, ", "))
+	}
 }
 
 func printJoints(w io.Writer, details []calc.ChosenDetail) {
