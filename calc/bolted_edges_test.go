@@ -85,11 +85,11 @@ joints: [{` + joint + "}]\n"
 func TestForcesThatLeaveTheRulesCountFromATwentieth(t *testing.T) {
 	const up, direct = "[2, 0, 1]", "type: plate-on-tube, members: arm"
 	// The plate under a flat of 80 mm carries 80 x 12^2 / 4 x 275 = 792 Nm out of its plane. The pin's has 70 x 15^2 / 4 x 275 = 1083 Nm.
-	// Under the RHS, 0.5 b_1 N_1,Rd is 60 x 275 x 8^2 x 11.2 x 1.2 = 14.19 kNm.
+	// Under the RHS the X row is the weaker, and 0.5 b_1 N_1,Rd is 60 x 275 x 8^2 x 5 / (1 - 0.81 x 0.6) x 1.2 = 12.33 kNm.
 	trial.Edges(t,
 		edge(arm("HEB 200", "FL 80x10", up, "mx: %[1]v", "type: gusset, steel: S, plate: 12, weld: 5, members: [{"+edgeBolts+"}]"), 0.0395, 0.0397, "out of its plane"),
 		edge(arm("HEB 200", "FL 80x10", up, "mx: %[1]v", "type: pin, steel: S, members: arm, nodes: B, pin: 20, inner: 15, outer: 8"), 0.054, 0.0543, "out of their plane"),
-		edge(arm("CHS 200x8", "RHS 160x120x6", up, "mz: %[1]v", direct), 0.709, 0.711, "is twisted"),
+		edge(arm("CHS 200x8", "RHS 160x120x6", up, "mz: %[1]v", direct), 0.615, 0.617, "is twisted"),
 		edge(arm("CHS 200x8", "RHS 160x120x6", "[%[1]v, 0, 1]", "fz: 1", direct), 2.087, 2.088, "within 5 degrees"),
 		edge(arm("CHS 200x8", "FL 80x10", "[%[1]v, 0, 1]", "fz: 0.01", direct+", weld: 5"), 5.73, 5.74, "at 15 degrees or more"),
 		edge(arm("SHS 200x200x8", "SHS 100x100x5, rotate: %[1]v", up, "fz: 1", "type: hollow-joint"), 4.9, 5.1, "turned about its axis"),
