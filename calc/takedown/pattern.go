@@ -167,6 +167,7 @@ func (l *Loaded) unpatterned() (names, noSpans []string) {
 		return nil, nil
 	}
 	found, framing := s.spanning(), s.framing()
+	held := framing.held()
 	for i := range l.placed {
 		c := &l.placed[i]
 		asked, stated := s.Patterned[c.from]
@@ -180,7 +181,7 @@ func (l *Loaded) unpatterned() (names, noSpans []string) {
 			noSpans = append(noSpans, c.Name)
 		case !divided && loadedSpans(s.Model, &c.LoadCase, found) > 1,
 			found.spans == nil && s.hasInnerSupport(),
-			framing.continuous(&c.LoadCase, found):
+			framing.continuous(&c.LoadCase, found, held):
 			names = append(names, c.Name)
 		}
 	}

@@ -197,7 +197,7 @@ func (f framing) triangulated(n, foot int, beam [2]int) bool {
 
 // continuous tells whether members run on over a held node, other than along the spans that were found, with a load on
 // each side of it. A member from one support to the next counts only as a loaded beam, and not as the edge of a grid.
-func (f framing) continuous(c *model.LoadCase, found spanning) bool {
+func (f framing) continuous(c *model.LoadCase, found spanning, held []int) bool {
 	loaded := map[int]bool{}
 	var places []model.Vec
 	add := func(member int) {
@@ -221,7 +221,6 @@ func (f framing) continuous(c *model.LoadCase, found spanning) bool {
 			places = append(places, f.Nodes[l.Node].At)
 		}
 	}
-	held := f.held()
 	for n := range f.Nodes {
 		if !f.standing[n] && !slices.Contains(held, n) {
 			continue
