@@ -150,13 +150,13 @@ func (f framing) held() []int {
 
 // farEnd follows a member from a node, through any nodes that only divide it.
 func (f framing) farEnd(member, n int) int {
-	way := f.away(member, n)
+	first, start := member, n
 	for {
 		n = f.Members[member].Other(n)
 		if f.standing[n] || len(f.meeting[n]) != 2 {
 			return n
 		}
-		if member = f.meeting[n][0] + f.meeting[n][1] - member; f.away(member, n).Dot(way) < 0.99 {
+		if member = f.meeting[n][0] + f.meeting[n][1] - member; f.away(member, n).Dot(f.away(first, start)) < 0.99 {
 			return n
 		}
 	}
