@@ -51,21 +51,8 @@ func (c *chooser) hollowJoint() {
 	}
 }
 
-// chordAt gives the two arms that run through a node, or else the flattest.
-func chordAt(n *joint.Node) []int {
-	const greatestCrank = 30 // degrees
-	ways := make([]core.Way, len(n.Arms))
-	for i, a := range n.Arms {
-		ways[i].Away = a.Away
-	}
-	if len(ways) == 0 {
-		return nil
-	}
-	return core.FindChord(ways, greatestCrank)
-}
-
 func bracesAt(n *joint.Node) (braces []joint.Arm) {
-	chord := chordAt(n)
+	chord := detailing.ChordAt(n)
 	for i, a := range n.Arms {
 		if !slices.Contains(chord, i) {
 			braces = append(braces, a)
@@ -299,7 +286,7 @@ func (c *chooser) gusset() {
 
 // weldsAlongChord tells whether a node's chord is one that a gusset cannot lap.
 func (c *chooser) weldsAlongChord(n *joint.Node) bool {
-	chord := chordAt(n)
+	chord := detailing.ChordAt(n)
 	if chord == nil || n.Arms[chord[0]].Section == nil {
 		return false
 	}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/kingpost-calc/kingpost/calc/frame"
 	"github.com/kingpost-calc/kingpost/calc/internal/detailing"
-	core "github.com/kingpost-calc/kingpost/calc/internal/joint"
+	"github.com/kingpost-calc/kingpost/calc/joint"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
 	"github.com/kingpost-calc/kingpost/calc/sizing"
 )
@@ -96,8 +96,8 @@ func (z *sizer) sprungMembersOf(g int, s *Checked) (locals []sizing.Local) {
 	for k, i := range group.Members {
 		groups := []int{g}
 		for _, node := range s.Sprung(i) {
-			for _, m := range chordAt(s, node) {
-				groups = append(groups, z.groupOf[group.Structure][m])
+			if chord := chordAt(s, node); len(chord) == 2 {
+				groups = append(groups, z.groupOf[group.Structure][chord[0]], z.groupOf[group.Structure][chord[1]])
 			}
 		}
 		if len(groups) > 1 && len(s.Model.Members) <= mostMembers {
@@ -142,20 +142,13 @@ func (p *partSets) add(part int, groups []int) {
 	p.parts[p.numbers[key]] = append(p.parts[p.numbers[key]], part)
 }
 
-// chordAt gives the two members that run on through a node, or nil.
-func chordAt(s *Checked, node int) []int {
-	const greatestCrank = 30 // degrees
-	meeting := s.Meeting[node]
-	ways := make([]core.Way, len(meeting))
-	for k, i := range meeting {
-		if ways[k].Away = s.Model.Span(i).Unit(); s.Model.Members[i].To == node {
-			ways[k].Away = ways[k].Away.Scale(-1)
-		}
+// chordAt gives the two members that run on through a node, or else the flattest.
+func chordAt(s *Checked, node int) (members []int) {
+	n := joint.NodeOf(s.Model, s.Meeting, node, nil)
+	for _, arm := range detailing.ChordAt(n) {
+		members = append(members, n.Arms[arm].Index)
 	}
-	if pair := core.FindChord(ways, greatestCrank); len(pair) == 2 {
-		return []int{meeting[pair[0]], meeting[pair[1]]}
-	}
-	return nil
+	return members
 }
 
 // weldedChords gives the sets of groups that make up one chord of tubes with braces welded to it. Such a chord can
@@ -167,7 +160,7 @@ func (z *sizer) weldedChords(k int, s *Checked) (ties [][]int) {
 	}
 	for _, j := range s.Joints {
 		chord := chordAt(s, j.Node)
-		if spliced[j.Node] || len(s.Meeting[j.Node]) < 3 || chord == nil || !s.Model.Members[chord[0]].Section.Hollow() {
+		if spliced[j.Node] || len(s.Meeting[j.Node]) < 3 || len(chord) < 2 || !s.Model.Members[chord[0]].Section.Hollow() {
 			continue
 		}
 		tie := []int{z.groupOf[k][chord[0]], z.groupOf[k][chord[1]]}

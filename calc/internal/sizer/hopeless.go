@@ -122,9 +122,7 @@ func (j *joints) constantFault(i int, base sizing.Choice) (check *sheet.Check, u
 	for _, m := range chordAt(j.Checked, j.Joints[i].Node) {
 		chord = append(chord, j.groupOf[j.structure][m])
 	}
-	if chord == nil {
-		chord = []int{j.flattest(i)}
-	} else if chord[0] != chord[1] && !j.haveLikeCandidates(chord[0], chord[1]) {
+	if len(chord) == 2 && chord[0] != chord[1] && !j.haveLikeCandidates(chord[0], chord[1]) {
 		return nil, false // the grid could miss the one size at which its two lengths agree
 	}
 	counts, tried, most := map[sheet.Text]int{}, map[string]bool{}, 0
@@ -174,19 +172,6 @@ func (j *joints) waitsOnAnother(i int) bool {
 		}
 	}
 	return false
-}
-
-// flattest gives the group of the member that is nearest to level at a joint, which is the chord at the end of a truss.
-func (j *joints) flattest(i int) int {
-	rise := func(m int) float64 { z := j.Model.Span(m).Unit()[2]; return z * z }
-	meeting := j.Meeting[j.Joints[i].Node]
-	flattest := meeting[0]
-	for _, m := range meeting {
-		if rise(m) < rise(flattest) {
-			flattest = m
-		}
-	}
-	return j.groupOf[j.structure][flattest]
 }
 
 // nearest checks a joint in the detail that comes nearest to passing with some sections.
