@@ -84,27 +84,6 @@ func (s *StructureResults) withCasesOf(combinations []action.Combination) shortl
 	return list
 }
 
-// governingCombinations names those that govern some check of the structure, each once.
-func (s *StructureResults) governingCombinations() (names []string) {
-	seen := map[string]bool{"": true}
-	add := func(name string) {
-		if !seen[name] {
-			names, seen[name] = append(names, name), true
-		}
-	}
-	for _, c := range slices.Concat(s.Global, s.Members, s.Joints, s.Service, s.topicSheets()) {
-		for _, check := range c.Checks {
-			add(check.Combination)
-		}
-	}
-	if s.wantsToughness() {
-		for i := range s.Model.Members {
-			add(s.stressed(i, s.Model.Members[i].Section).Combination)
-		}
-	}
-	return names
-}
-
 // takeShortlist stands in for the loads and the holding down. The doubts of the take-down stay.
 func (s *StructureResults) takeShortlist() error {
 	list := s.results.Settings.only

@@ -1,5 +1,7 @@
 package calc
 
+import "slices"
+
 // Trial runs a project as sizing does, on all its combinations.
 func Trial(p *Project) (*Results, error) {
 	return Settings{ScreenOnly: true, NoStudies: true, purpose: forTrial}.Run(p)
@@ -17,4 +19,25 @@ func OnGoverning(full *Results, most int) Settings {
 	}
 	only := full.shortlist(func(structure int, name string) bool { return names[structure][name] })
 	return Settings{ScreenOnly: true, NoStudies: true, purpose: forTrial, only: only}
+}
+
+// governingCombinations names those that govern some check of the structure, each once.
+func (s *StructureResults) governingCombinations() (names []string) {
+	seen := map[string]bool{"": true}
+	add := func(name string) {
+		if !seen[name] {
+			names, seen[name] = append(names, name), true
+		}
+	}
+	for _, c := range slices.Concat(s.Global, s.Members, s.Joints, s.Service, s.topicSheets()) {
+		for _, check := range c.Checks {
+			add(check.Combination)
+		}
+	}
+	if s.wantsToughness() {
+		for i := range s.Model.Members {
+			add(s.stressed(i, s.Model.Members[i].Section).Combination)
+		}
+	}
+	return names
 }

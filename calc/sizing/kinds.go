@@ -2,7 +2,6 @@ package sizing
 
 import (
 	"cmp"
-	"math"
 	"slices"
 )
 
@@ -100,7 +99,7 @@ func kindings(kinds [][]*kind, within float64) []kinding {
 		var longer []kinding
 		for _, so := range all {
 			for _, k := range ofTie {
-				if excess := so.excess + k.excess; excess < within || math.IsInf(within, 1) {
+				if excess := so.excess + k.excess; excess < within {
 					longer = append(longer, kinding{append(slices.Clip(so.kinds), k), excess})
 				}
 			}
