@@ -18,7 +18,8 @@ type chooser struct {
 	*preferredKeys
 	s     *structureReader
 	typed *node
-	nodes []int // that have the joint, by place
+	nodes []int         // that have the joint, by place
+	arms  []*joint.Node // the same, once a dial has asked for them
 
 	setting detailing.Setting // nil while the dials are found
 	places  []int             // that the setting serves; nil is all
@@ -99,7 +100,10 @@ func (c *chooser) serves(dial detailing.Dial) bool {
 func (c *chooser) where(condition func(n *joint.Node) bool) detailing.Dial {
 	dial := detailing.Dial{At: make([]bool, len(c.nodes))}
 	for place, node := range c.nodes {
-		dial.At[place] = condition(joint.NodeOf(c.s.model, c.s.meetings(), node, nil))
+		if place == len(c.arms) {
+			c.arms = append(c.arms, joint.NodeOf(c.s.model, c.s.meetings(), node, nil))
+		}
+		dial.At[place] = condition(c.arms[place])
 	}
 	return dial
 }

@@ -126,11 +126,13 @@ func (r *reader) decodeList(v reflect.Value, n *node, f *field) bool {
 		r.errorf(n.place, "%s has %d values; give %d, in square brackets", f.key, len(items), v.Len())
 		return false
 	}
-	ok := true
-	for i, item := range items {
-		ok = r.decode(v.Index(i), item, f) && ok
-	}
-	return ok
+	return r.inParts(len(items), func(r *reader, from, to int) bool {
+		ok := true
+		for i := from; i < to; i++ {
+			ok = r.decode(v.Index(i), items[i], f) && ok
+		}
+		return ok
+	})
 }
 
 // splitByDecimalComma reports [1,5, 0]: a comma between digits with no space, in a list whose other commas have one.
@@ -164,14 +166,15 @@ func (r *reader) decodeNamed(v reflect.Value, n *node, f *field) bool {
 		return false
 	}
 	v.Set(reflect.MakeSlice(v.Type(), len(n.items)/2, len(n.items)/2))
-	ok, i, each := true, 0, *f
-	for key, value := range n.pairs {
-		name := v.Index(i).Field(0).Addr().Interface().(*word)
-		*name, each.key = word{key.place, key.text}, key.text
-		ok = r.decode(v.Index(i).Field(1), value, &each) && ok
-		i++
-	}
-	return ok
+	return r.inParts(v.Len(), func(r *reader, from, to int) bool {
+		ok, each := true, *f
+		for i := from; i < to; i++ {
+			key, name := n.items[2*i], v.Index(i).Field(0).Addr().Interface().(*word)
+			*name, each.key = word{key.place, key.text}, key.text
+			ok = r.decode(v.Index(i).Field(1), n.items[2*i+1], &each) && ok
+		}
+		return ok
+	})
 }
 
 func (r *reader) decodeStruct(v reflect.Value, n *node, f *field) bool {

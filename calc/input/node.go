@@ -3,6 +3,7 @@ package input
 import (
 	"bytes"
 	"strings"
+	"sync"
 
 	"github.com/kingpost-calc/kingpost/calc"
 )
@@ -12,14 +13,14 @@ type source struct {
 	name  string // as the user would open it
 	dir   string // its folder, from the project file's
 	text  []byte // in UTF-8
+	table bool   // and not YAML
+
+	split sync.Once
 	lines [][]byte
-	table bool // and not YAML
 }
 
 func (s *source) line(number int) string {
-	if s.lines == nil {
-		s.lines = bytes.Split(s.text, []byte("\n"))
-	}
+	s.split.Do(func() { s.lines = bytes.Split(s.text, []byte("\n")) })
 	if number < 1 || number > len(s.lines) {
 		return ""
 	}

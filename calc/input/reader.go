@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/kingpost-calc/kingpost/calc"
+	"github.com/kingpost-calc/kingpost/internal/parallel"
 )
 
 // reader holds what has been read of one project, and what is wrong with it.
@@ -39,11 +40,34 @@ func (r *reader) warnf(at place, format string, args ...any) {
 }
 
 // appendNew leaves out a repeat, as when every member of a group meets the group's mistake.
-func appendNew(all calc.Messages, m calc.Message) calc.Messages {
-	if slices.Contains(all, m) {
-		return all
+func appendNew(all calc.Messages, more ...calc.Message) calc.Messages {
+	for _, m := range more {
+		if len(all) < maxMessages && !slices.Contains(all, m) {
+			all = append(all, m)
+		}
 	}
-	return append(all, m)
+	return all
+}
+
+// inParts reads n like entries, and tells whether all could be read. Many are shared among the cores, in parts whose
+// readers only gather messages.
+func (r *reader) inParts(n int, read func(r *reader, from, to int) bool) bool {
+	const size = 4096
+	if n <= size {
+		return read(r, 0, n)
+	}
+	parts := make([]reader, (n+size-1)/size)
+	ok := make([]bool, len(parts))
+	parallel.For(len(parts), func(i int) {
+		parts[i].project = &calc.Project{}
+		ok[i] = read(&parts[i], i*size, min(n, (i+1)*size))
+	})
+	for i := range parts {
+		r.mistakes += parts[i].mistakes
+		r.errors = appendNew(r.errors, parts[i].errors...)
+		r.project.Warnings = appendNew(r.project.Warnings, parts[i].project.Warnings...)
+	}
+	return !slices.Contains(ok, false)
 }
 
 // unknown reports a name that is not defined, with the nearest that is.

@@ -38,8 +38,9 @@ func (r *reader) candidates(k *memberKeys) (all []*section.Section) {
 			}
 			found = []*section.Section{r.section(name, k.Finish)}
 		}
+		earlier := all
 		for _, s := range found {
-			if s != nil && !slices.Contains(all, s) {
+			if s != nil && !slices.Contains(earlier, s) {
 				all = append(all, s)
 			}
 		}

@@ -123,7 +123,7 @@ func (r *reader) addNodes(to *node, name word) {
 	}
 	nodes := to.own("nodes", name.place, mapping)
 	var supports *node
-	set := keySet{items: nodes.items}
+	set := keySet{items: slices.Grow(nodes.items, 2*len(t.Rows)+6)}
 	for _, row := range t.Rows {
 		id, at := t.needed(row, "node"), &node{place: t.at(row, axes[0].index), kind: list, items: make([]*node, len(axes))}
 		for i, axis := range axes {
@@ -154,9 +154,15 @@ func (r *reader) addNodes(to *node, name word) {
 // keyed is the columns of a table that stand for keys of the format.
 type keyed struct {
 	*table
-	keys    []*node
-	fields  []*field
-	numbers []*numeric // nil for a column of words
+	columns []keyColumn
+}
+
+type keyColumn struct {
+	*field
+	index  int
+	name   *node
+	number *numeric // nil for a column of words
+	array  bool
 }
 
 // plainFields are the keys of a struct that a cell can hold.
@@ -175,38 +181,64 @@ func (t *table) keyed(fields []*field) *keyed {
 	var quantities []string
 	for _, f := range fields {
 		if i := t.Column(f.key); i >= 0 {
-			var number *numeric
-			if s := shapeOf(f.typ); s.Kind() == reflect.Float64 || s.Kind() == reflect.Slice && s.item().Kind() == reflect.Float64 {
-				number, quantities = t.numeric(f.key, f.unit), append(quantities, f.key)
+			s := shapeOf(f.typ)
+			c := keyColumn{field: f, index: i, name: scalarAt(t.at(t.Head, i), f.key), array: s.Kind() == reflect.Array}
+			if s.Kind() == reflect.Float64 || s.Kind() == reflect.Slice && s.item().Kind() == reflect.Float64 {
+				c.number, quantities = t.numeric(f.key, f.unit), append(quantities, f.key)
 			}
-			k.keys, k.fields, k.numbers = append(k.keys, scalarAt(t.at(t.Head, i), f.key)), append(k.fields, f), append(k.numbers, number)
+			k.columns = append(k.columns, c)
 		}
 	}
 	t.findDecimalMark(quantities...)
 	return k
 }
 
+// mappings gives the mapping of each row.
+func (t *table) mappings(fields []*field) []*node {
+	k, all := t.keyed(fields), make([]*node, len(t.Rows))
+	t.inParts(len(all), func(r *reader, from, to int) bool {
+		part := k.readBy(r)
+		for i := from; i < to; i++ {
+			all[i] = part.mapping(t.Rows[i])
+		}
+		return true
+	})
+	return all
+}
+
+// readBy gives the same columns, with their mistakes told to another reader.
+func (k *keyed) readBy(r *reader) *keyed {
+	t, columns := *k.table, slices.Clone(k.columns)
+	t.reader = r
+	for i, c := range columns {
+		if c.number != nil {
+			columns[i].number = &numeric{&t, c.number.index, c.number.field}
+		}
+	}
+	return &keyed{&t, columns}
+}
+
 // mapping gives the cells of a row that are filled.
 func (k *keyed) mapping(row tabular.Row) *node {
-	n := &node{place: k.at(row, 0), kind: mapping, items: make([]*node, 0, 2*len(k.keys))}
-	for i, f := range k.fields {
+	n := &node{place: k.at(row, 0), kind: mapping, items: make([]*node, 0, 2*len(k.columns))}
+	for _, c := range k.columns {
 		var value *node
-		switch column := k.Column(f.key); {
+		switch column := c.index; {
 		case row.Cell(column) == "":
-		case k.numbers[i] != nil:
-			value = k.numbers[i].scalar(row, f.unit)
-		case shapeOf(f.typ).Kind() == reflect.Array:
+		case c.number != nil:
+			value = c.number.scalar(row, c.unit)
+		case c.array:
 			value = k.words(row, column)
 			for _, item := range value.items {
 				item.text = strings.TrimSpace(item.text + " " + k.Units[column])
 			}
-		case f.typ.Kind() == reflect.Slice && f.keywords != nil:
+		case c.typ.Kind() == reflect.Slice && c.keywords != nil:
 			value = k.words(row, column)
 		default:
 			value = k.cell(row, column)
 		}
 		if value != nil {
-			n.items = append(n.items, k.keys[i], value)
+			n.items = append(n.items, c.name, value)
 		}
 	}
 	return n
@@ -227,10 +259,10 @@ func (r *reader) addMembers(to *node, name word) {
 	}
 	t.reportUnread(known)
 	t.only("curved", "divide the member into straight ones", "no")
-	members, columns, set := to.own("members", name.place, mapping), t.keyed(fields), keySet{}
-	for _, row := range t.Rows {
-		if id := t.needed(row, "member"); id != nil {
-			t.addOnce(&set, id, columns.mapping(row))
+	members, set := to.own("members", name.place, mapping), keySet{items: make([]*node, 0, 2*len(t.Rows)+6)}
+	for i, keys := range t.mappings(fields) {
+		if id := t.needed(t.Rows[i], "member"); id != nil {
+			t.addOnce(&set, id, keys)
 		}
 	}
 	if len(members.items) == 0 {
@@ -268,14 +300,15 @@ func (r *reader) addLoads(to *node, name word) {
 		spans := t.spanLoads()
 		t.reportUnread(known)
 		t.leaveUnreadSizes(name)
-		t.addLoadsTo(to.own("loads", name.place, mapping), t.keyed(fields), spans)
+		t.addLoadsTo(to.own("loads", name.place, mapping), fields, spans)
 	}
 }
 
-func (t *table) addLoadsTo(loads *node, columns *keyed, spans *spanLoads) {
+func (t *table) addLoadsTo(loads *node, fields []*field, spans *spanLoads) {
 	t.only("system", "export the loads in global axes", "global")
 	cases, lists := map[string]*node{}, map[[2]string]*node{}
-	for _, row := range t.Rows {
+	for k, load := range t.mappings(fields) {
+		row := t.Rows[k]
 		id := t.needed(row, "case")
 		if id == nil || loads.kind != mapping {
 			continue
@@ -291,7 +324,6 @@ func (t *table) addLoadsTo(loads *node, columns *keyed, spans *spanLoads) {
 			cases[id.text] = loads.own(id.text, id.place, mapping)
 		}
 		t.addToCase(row, cases[id.text])
-		load := columns.mapping(row)
 		if spans != nil {
 			spans.addTo(load, row)
 		}

@@ -166,8 +166,7 @@ func (l *Loaded) unpatterned() (names, noSpans []string) {
 	if !slices.ContainsFunc(l.placed, func(c placed) bool { return imposed(&c.LoadCase) }) {
 		return nil, nil
 	}
-	found, framing := s.spanning(), s.framing()
-	held := framing.held()
+	found := s.spanning()
 	for i := range l.placed {
 		c := &l.placed[i]
 		asked, stated := s.Patterned[c.from]
@@ -181,7 +180,7 @@ func (l *Loaded) unpatterned() (names, noSpans []string) {
 			noSpans = append(noSpans, c.Name)
 		case !divided && loadedSpans(s.Model, &c.LoadCase, found) > 1,
 			found.spans == nil && s.hasInnerSupport(),
-			framing.continuous(&c.LoadCase, found, held):
+			s.framing().continuous(&c.LoadCase, found):
 			names = append(names, c.Name)
 		}
 	}

@@ -16,9 +16,8 @@ type spanning struct {
 // spanning divides the structure at its lines of support and at its props. A cantilever is a span. A structure that is
 // wider than half a span has none, since it does not span one way alone.
 func (s *stage) spanning() spanning {
-	held := s.framing().held()
 	for _, along := range []model.Vec{{1, 0, 0}, {0, 1, 0}, longWay(s.Model)} {
-		if spans := spansAlong(s.Model, held, along); spans != nil {
+		if spans := spansAlong(s.Model, s.framing().held, along); spans != nil {
 			return spanning{along, spans}
 		}
 	}
@@ -79,23 +78,20 @@ type framing struct {
 	supports []int
 	meeting  [][]int // the members at each node
 	standing []bool  // by node: it is a support, or plumb members join it to one
+	held     []int   // the supports and the propped nodes
 }
 
-func (s *stage) framing() framing {
+func (s *stage) findFraming() *framing {
 	m := s.Model
-	f := framing{m, s.supports(), make([][]int, len(m.Nodes)), make([]bool, len(m.Nodes))}
-	for i := range m.Members {
-		for _, n := range [2]int{m.Members[i].From, m.Members[i].To} {
-			f.meeting[n] = append(f.meeting[n], i)
-		}
-	}
+	f := &framing{Model: m, supports: s.supports(), meeting: m.Meeting(), standing: make([]bool, len(m.Nodes))}
 	for _, n := range f.supports {
 		f.stand(n)
 	}
+	f.held = f.findHeld()
 	return f
 }
 
-func (f framing) stand(n int) {
+func (f *framing) stand(n int) {
 	f.standing[n] = true
 	for _, i := range f.meeting[n] {
 		if next := f.Members[i].Other(n); !f.standing[next] && inPlan(f.Span(i)).Norm() < snap {
@@ -105,13 +101,13 @@ func (f framing) stand(n int) {
 }
 
 // away is the direction in which a member leaves a node.
-func (f framing) away(member, n int) model.Vec {
+func (f *framing) away(member, n int) model.Vec {
 	return f.Nodes[f.Members[member].Other(n)].At.Sub(f.Nodes[n].At).Unit()
 }
 
 // through lists the pairs of members that pass a node as one beam or chord: opposite in plan, neither steeper than
 // 45 degrees, and with a kink of under 60.
-func (f framing) through(n int) (pairs [][2]int) {
+func (f *framing) through(n int) (pairs [][2]int) {
 	for k, i := range f.meeting[n] {
 		for _, j := range f.meeting[n][:k] {
 			a, b := f.away(i, n), f.away(j, n)
@@ -123,8 +119,8 @@ func (f framing) through(n int) (pairs [][2]int) {
 	return pairs
 }
 
-// held lists the supports and the propped nodes. The foot of a prop gives way to its head.
-func (f framing) held() []int {
+// findHeld lists the supports and the propped nodes. The foot of a prop gives way to its head.
+func (f *framing) findHeld() []int {
 	var heads, feet []int
 	for n := range f.Nodes {
 		if f.standing[n] || !slices.ContainsFunc(f.meeting[n], func(i int) bool { return f.standing[f.farEnd(i, n)] }) {
@@ -149,7 +145,7 @@ func (f framing) held() []int {
 }
 
 // farEnd follows a member from a node, through any nodes that only divide it.
-func (f framing) farEnd(member, n int) int {
+func (f *framing) farEnd(member, n int) int {
 	first, start := member, n
 	for {
 		n = f.Members[member].Other(n)
@@ -164,7 +160,7 @@ func (f framing) farEnd(member, n int) int {
 
 // props gives the feet of the struts and stays that hold a beam at a node. The web of a truss is not one: its foot has
 // other members, and it makes a triangle off the beam or shares the node with other bracing.
-func (f framing) props(n int, beam [2]int) []int {
+func (f *framing) props(n int, beam [2]int) []int {
 	var alone, shared []int
 	braced := false
 	for _, i := range f.meeting[n] {
@@ -187,7 +183,7 @@ func (f framing) props(n int, beam [2]int) []int {
 }
 
 // triangulated tells whether a member other than the beam leads from a node to a neighbour of the foot.
-func (f framing) triangulated(n, foot int, beam [2]int) bool {
+func (f *framing) triangulated(n, foot int, beam [2]int) bool {
 	return slices.ContainsFunc(f.meeting[n], func(i int) bool {
 		corner := f.Members[i].Other(n)
 		return i != beam[0] && i != beam[1] && f.farEnd(i, n) != foot &&
@@ -197,7 +193,7 @@ func (f framing) triangulated(n, foot int, beam [2]int) bool {
 
 // continuous tells whether members run on over a held node, other than along the spans that were found, with a load on
 // each side of it. A member from one support to the next counts only as a loaded beam, and not as the edge of a grid.
-func (f framing) continuous(c *model.LoadCase, found spanning, held []int) bool {
+func (f *framing) continuous(c *model.LoadCase, found spanning) bool {
 	loaded := map[int]bool{}
 	var places []model.Vec
 	add := func(member int) {
@@ -221,8 +217,12 @@ func (f framing) continuous(c *model.LoadCase, found spanning, held []int) bool 
 			places = append(places, f.Nodes[l.Node].At)
 		}
 	}
+	held := slices.Clone(f.standing)
+	for _, n := range f.held {
+		held[n] = true
+	}
 	for n := range f.Nodes {
-		if !f.standing[n] && !slices.Contains(held, n) {
+		if !held[n] {
 			continue
 		}
 		webbed := slices.ContainsFunc(f.meeting[n], func(i int) bool {

@@ -101,6 +101,7 @@ type stage struct {
 	heads  []model.LoadCase // the name and action of each load case, with what was typed for it
 
 	origins  map[string]origin // of the heads that were not only typed
+	framing  func() *framing
 	patterns []pattern
 	above    *stage // the structure under whose supports it stands, if it is a column
 	carried  bool   // by another structure
@@ -161,10 +162,12 @@ func Run(roof *action.Roof, structures []*Structure, set *annex.Set) (*action.Ro
 }
 
 func newStage(s *Structure, index int, set *annex.Set) *stage {
-	return &stage{
+	made := &stage{
 		Structure: s, index: index, set: set,
 		origins: map[string]origin{}, solved: map[action.Place]func() ([][]model.Vec, error){},
 	}
+	made.framing = sync.OnceValue(made.findFraming)
+	return made
 }
 
 // roofLoads derives the roof's cases for the least area that any structure takes.

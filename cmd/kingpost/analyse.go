@@ -71,10 +71,10 @@ func printAnalysis(w io.Writer, r *calc.Results) error {
 // extreme is the greatest of many values, and where it is.
 type extreme struct {
 	value float64
-	where string
+	where *string // its name, which is not read until it is printed
 }
 
-func (e *extreme) consider(value float64, where string) {
+func (e *extreme) consider(value float64, where *string) {
 	if value > e.value*(1+1e-9) {
 		*e = extreme{value, where}
 	}
@@ -84,7 +84,7 @@ func (e extreme) in(u unit.Unit, sign float64) string {
 	if u.In(e.value) < 5e-7 {
 		return "none"
 	}
-	return u.Format(sign*e.value) + " at " + e.where
+	return u.Format(sign*e.value) + " at " + *e.where
 }
 
 func extremes(r *frame.Response) []string {
@@ -92,13 +92,13 @@ func extremes(r *frame.Response) []string {
 	var tension, compression, moment, movement extreme
 	for i := range m.Members {
 		least, greatest := r.Member(i).Range()
-		tension.consider(greatest.N, m.Members[i].Name)
-		compression.consider(-least.N, m.Members[i].Name)
-		moment.consider(max(-least.My, greatest.My, -least.Mz, greatest.Mz), m.Members[i].Name)
+		tension.consider(greatest.N, &m.Members[i].Name)
+		compression.consider(-least.N, &m.Members[i].Name)
+		moment.consider(max(-least.My, greatest.My, -least.Mz, greatest.Mz), &m.Members[i].Name)
 	}
 	for i := range m.Nodes {
 		u := r.Displacement(i)
-		movement.consider(model.Vec(u[:3]).Norm(), m.Nodes[i].Name)
+		movement.consider(model.Vec(u[:3]).Norm(), &m.Nodes[i].Name)
 	}
 	sum := func(v model.Vec) string {
 		return fmt.Sprintf("%s, %s, %s", unit.Fixed(unit.KN.In(v[0]), 2), unit.Fixed(unit.KN.In(v[1]), 2), unit.Fixed(unit.KN.In(v[2]), 2))
