@@ -32,6 +32,7 @@ type Folder struct {
 	problems  map[string]string // by project: why its last build failed; empty once it has built
 	origins   map[string]origin
 	protected []fs.FileInfo
+	manifests sync.Map // by name, as last parsed
 	unwritten sync.Map // the names of packages that could not be replaced, and are left just as they were
 }
 
@@ -92,7 +93,7 @@ func (f *Folder) Put(p *Package, key string) error {
 
 	defer f.lock()()
 	dir := filepath.Join(f.dir, p.Name)
-	old = readManifest(dir)
+	old = f.readManifest(p.Name)
 	record := manifest{Key: key, Entry: &p.entry, Warnings: p.Warnings, Firm: &p.firm, From: f.originOf(p.Name), Since: p.since}
 	if err := errors.Join(f.spare(p.Name, old, s.sums), f.vacant(p.Name, old, record.From)); err != nil {
 		return err
@@ -155,8 +156,7 @@ func (f *Folder) Current(name, key string) (status sheet.Status, warnings []stri
 	if CheckName(name) != nil || key == "" {
 		return sheet.NotVerified, nil, false
 	}
-	dir := filepath.Join(f.dir, name)
-	m := readManifest(dir)
+	dir, m := filepath.Join(f.dir, name), f.readManifest(name)
 	if m.Key != key || m.Entry == nil || !slices.Equal(m.From, f.originOf(name)) || !m.intact(dir) {
 		return sheet.NotVerified, nil, false
 	}
@@ -166,7 +166,7 @@ func (f *Folder) Current(name, key string) (status sheet.Status, warnings []stri
 
 // Verdict gives the word on the cover of a stored package, and how much of the structure it speaks for.
 func (f *Folder) Verdict(name string) (word, scope string) {
-	if e := readManifest(filepath.Join(f.dir, name)).Entry; e != nil {
+	if e := f.readManifest(name).Entry; e != nil {
 		return e.Word, e.Scope
 	}
 	return "", ""

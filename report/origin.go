@@ -4,7 +4,6 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -44,7 +43,7 @@ func (f *Folder) Claim(name string, files ...string) error {
 	for _, file := range files {
 		from = append(from, inputFile{f.relative(file), sumOf(file)})
 	}
-	old := readManifest(filepath.Join(f.dir, name))
+	old := f.readManifest(name)
 	if err := errors.Join(f.spare(name, old, nil), f.vacant(name, old, from)); err != nil {
 		return err
 	}
@@ -63,15 +62,17 @@ func (f *Folder) originOf(name string) origin {
 // spare fails if a protected file is among those of the old package or the new.
 func (f *Folder) spare(name string, old manifest, files map[string]uint32) error {
 	f.mutex.Lock()
-	protected := slices.Clone(f.protected)
+	protected := f.protected
 	f.mutex.Unlock()
 	entries, _ := os.ReadDir(filepath.Join(f.dir, name)) // a folder that is not there holds nothing to lose
 	for _, entry := range entries {
 		_, wasOurs := old.Files[entry.Name()]
 		_, willBe := files[entry.Name()]
+		if !wasOurs && !willBe {
+			continue
+		}
 		file := filepath.Join(f.dir, name, entry.Name())
-		info, err := os.Lstat(file)
-		if (wasOurs || willBe) && err == nil && slices.ContainsFunc(protected, func(p fs.FileInfo) bool { return os.SameFile(p, info) }) {
+		if info, err := os.Lstat(file); err == nil && slices.ContainsFunc(protected, func(p fs.FileInfo) bool { return os.SameFile(p, info) }) {
 			return fmt.Errorf("the package would replace %s, which this build reads; choose another folder with -o, "+
 				"or move that file out of the site", file)
 		}
@@ -124,13 +125,8 @@ func sumOf(file string) string {
 	if info, err := os.Stat(file); err != nil || !info.Mode().IsRegular() {
 		return ""
 	}
-	content, err := os.Open(file)
-	if err != nil {
-		return ""
-	}
-	defer content.Close()
 	hash := sha256.New()
-	if _, err := io.Copy(hash, content); err != nil {
+	if copyFile(hash, file) != nil {
 		return ""
 	}
 	return fmt.Sprintf("%.16x", hash.Sum(nil))

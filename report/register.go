@@ -31,7 +31,7 @@ func (f *Folder) Close() error {
 	if err != nil {
 		return err
 	}
-	earlier := readManifest(f.dir)
+	earlier := f.readManifest("")
 	record := f.failures(earlier, packages)
 	var entries []site.Entry
 	for name, problem := range record.Problems {
@@ -59,7 +59,7 @@ func (f *Folder) packages() (map[string]manifest, error) {
 	all := map[string]manifest{}
 	for _, item := range found {
 		if name := item.Name(); name[0] != '.' && !item.Type().IsRegular() {
-			if m := readManifest(filepath.Join(f.dir, name)); m.Entry != nil {
+			if m := f.readManifest(name); m.Entry != nil {
 				all[name] = m
 			}
 		}
@@ -133,7 +133,7 @@ func (f *Folder) writeRegister(entries []site.Entry, record manifest) (err error
 			}
 		}
 	}
-	return s.replace(f.dir, readManifest(f.dir), record, false)
+	return s.replace(f.dir, f.readManifest(""), record, false)
 }
 
 // mark puts a notice on every page of a package that is out of date, and takes it off one that no longer is.
@@ -142,6 +142,7 @@ func mark(dir string, m manifest, e site.Entry) error {
 	if notice == m.Notice {
 		return nil
 	}
+	m.Files = maps.Clone(m.Files)
 	for name, sum := range m.Files {
 		if path.Ext(name) != ".html" {
 			continue

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"hash/crc32"
+	"io"
 	"io/fs"
 	"maps"
 	"os"
@@ -39,13 +40,27 @@ type manifest struct {
 }
 
 // readManifest gives an empty one where there is none that can be read.
-func readManifest(dir string) (m manifest) {
-	content, err := os.ReadFile(filepath.Join(dir, manifestFile))
-	if err != nil || json.Unmarshal(content, &m) != nil {
+// That of the site has no name. A build asks for each several times, so one whose text is unchanged is not parsed again,
+// and its maps must not be changed.
+func (f *Folder) readManifest(name string) (m manifest) {
+	text, err := os.ReadFile(filepath.Join(f.dir, name, manifestFile))
+	if err != nil {
+		return manifest{}
+	}
+	if known, _ := f.manifests.Load(name); known != nil && bytes.Equal(known.(parsed).text, text) {
+		return known.(parsed).manifest
+	}
+	if json.Unmarshal(text, &m) != nil {
 		return manifest{}
 	}
 	maps.DeleteFunc(m.Files, func(name string, _ uint32) bool { return !filepath.IsLocal(filepath.FromSlash(name)) })
+	f.manifests.Store(name, parsed{text, m})
 	return m
+}
+
+type parsed struct {
+	text []byte
+	manifest
 }
 
 func (m manifest) intact(dir string) bool {
@@ -58,17 +73,21 @@ func (m manifest) intact(dir string) bool {
 }
 
 func holds(file string, sum uint32) bool {
+	hash := crc32.NewIEEE()
+	return copyFile(hash, file) == nil && hash.Sum32() == sum
+}
+
+func copyFile(to io.Writer, file string) error {
 	f, err := os.Open(file)
 	if err != nil {
-		return false
+		return err
 	}
 	defer f.Close()
-	hash, spool := crc32.NewIEEE(), spools.Get().(*bufio.Writer)
+	spool := spools.Get().(*bufio.Writer)
 	defer spools.Put(spool)
-	spool.Reset(hash)
+	spool.Reset(to)
 	_, err = spool.ReadFrom(f)
-	err = cmp.Or(err, spool.Flush())
-	return err == nil && hash.Sum32() == sum
+	return cmp.Or(err, spool.Flush())
 }
 
 // replace makes what was staged the program's whole content of a folder, with any files that the manifest already lists. A

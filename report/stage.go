@@ -122,15 +122,7 @@ func (s *stage) finish() error {
 }
 
 func (s *stage) get(name string) content {
-	return func(w io.Writer) error {
-		file, err := os.Open(filepath.Join(s.dir, name))
-		if err != nil {
-			return err
-		}
-		defer file.Close()
-		_, err = io.Copy(w, file)
-		return err
-	}
+	return func(w io.Writer) error { return copyFile(w, filepath.Join(s.dir, name)) }
 }
 
 // discard removes a stage, which after a swap holds the old package. Only listed files go, so one that a user saved there

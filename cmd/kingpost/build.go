@@ -20,6 +20,7 @@ import (
 	"github.com/kingpost-calc/kingpost/calc"
 	"github.com/kingpost-calc/kingpost/calc/input"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
+	"github.com/kingpost-calc/kingpost/internal/parallel"
 	"github.com/kingpost-calc/kingpost/report"
 	"github.com/kingpost-calc/kingpost/report/changes"
 )
@@ -117,9 +118,7 @@ func (b *builder) build(paths []string, show func(string, int, int)) ([]*job, er
 		folder.Protect(j.file)
 	}
 	folder.Protect(b.sinceFile)
-	for _, j := range jobs {
-		j.reserve(folder)
-	}
+	parallel.For(len(jobs), func(i int) { jobs[i].reserve(folder) })
 	for _, j := range longestFirst(jobs) {
 		group.Go(func() error {
 			if j.err == nil {
