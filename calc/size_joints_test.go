@@ -185,6 +185,34 @@ func trialsOf(t *testing.T, text string) (sized *calc.Sized, reports int, err er
 	return sized, reports, err
 }
 
+// The tie's figure is that of the worst of all its combinations, though the search saw only a few.
+func TestAnOverloadIsNamedBeforeTheJointsAreDesigned(t *testing.T) {
+	const brief = `kingpost: 1
+nodes: {A: [0, 0], B: [0, -2]}
+members: {AB: {from: A, to: B, steel: S355, candidates: [Flat 100x10, Flat 100x12]}}
+supports: {A: pinned, B: x}
+loads:
+  G: {action: permanent, self_weight: false, nodal: {nodes: B, fz: -10}}
+  Q1: {action: imposed-B, nodal: {nodes: B, fz: -1}}
+  Q2: {action: imposed-B, nodal: {nodes: B, fz: -2}}
+  Q3: {action: imposed-B, nodal: {nodes: B, fz: -3}}
+  Q4: {action: imposed-B, nodal: {nodes: B, fz: -994}}
+`
+	sized, _, err := trialsOf(t, brief)
+	require.NoError(t, err)
+	require.NotNil(t, sized.Blocking)
+	assert.Equal(t, []string{"tension", "Flat 100x12"}, []string{sized.Blocking.Name, sized.Groups[0].Section.Name})
+	assert.InEpsilon(t, (1.35*10+1.5*1000)/(1200*0.355), sized.Blocking.Utilisation, 1e-6)
+
+	roof := fmt.Sprintf(smallRoof, "") + "defaults: {steel: S355, finish: hot, candidates: SHS}\njoints: {type: hollow-joint}\n"
+	_, searched, err := trialsOf(t, roof)
+	require.NoError(t, err)
+	sized, reports, err := trialsOf(t, strings.Replace(roof, "span/200", "span/900000", 1))
+	require.NoError(t, err)
+	assert.Equal(t, "deflection", sized.Blocking.Name)
+	assert.Less(t, reports, searched)
+}
+
 func TestAFaultThatNoSectionMendsIsNamedBeforeAnySearch(t *testing.T) {
 	tubes := "defaults: {steel: S355, finish: hot, candidates: SHS}\n"
 	roof := fmt.Sprintf(smallRoof, "") + tubes

@@ -2,8 +2,12 @@ package calc
 
 import (
 	"fmt"
+	"maps"
+	"math"
 	"slices"
 	"sync"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/kingpost-calc/kingpost/calc/action"
 	"github.com/kingpost-calc/kingpost/calc/internal/sizer"
@@ -52,10 +56,37 @@ func (t *trials) run(v sizer.Variant, settings Settings) (*Results, *sizer.Trial
 
 func (t *trials) Glance(v sizer.Variant) error {
 	r, _, err := t.run(v, Settings{AnalysisOnly: true, NoStudies: true, purpose: forTrial})
-	if err == nil {
-		t.only = r.shortlist(func(k int, _ string) bool { return len(r.Structures[k].Combinations) <= fewCombinations })
+	if err != nil {
+		return err
 	}
-	return err
+	var heaviest [][]string
+	for _, s := range r.Structures {
+		heaviest = append(heaviest, s.heaviestCombinations())
+	}
+	t.only = r.shortlist(func(k int, name string) bool {
+		return len(r.Structures[k].Combinations) <= fewCombinations || slices.Contains(heaviest[k], name)
+	})
+	return nil
+}
+
+// heaviestCombinations names, for each limit, the one that seems to sag or lift the structure most.
+func (s *StructureResults) heaviestCombinations() []string {
+	if !s.isAnalysed() {
+		return nil
+	}
+	rises := make([]float64, len(s.Cases))
+	for i := range rises {
+		for n := range s.Model.Nodes {
+			rises[i] += s.Analysis.Case(i).Displacement(n)[model.Z]
+		}
+	}
+	names, most := map[action.Limit]string{}, map[action.Limit]float64{}
+	for _, c := range s.Combinations {
+		if rise := math.Abs(floats.Dot(c.Factors, rises)); rise > most[c.Limit] {
+			names[c.Limit], most[c.Limit] = c.Name, rise
+		}
+	}
+	return slices.Collect(maps.Values(names))
 }
 
 func (t *trials) Check(v sizer.Variant) (*sizer.Trial, error) {

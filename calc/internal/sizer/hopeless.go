@@ -9,17 +9,19 @@ import (
 	"github.com/kingpost-calc/kingpost/internal/parallel"
 )
 
+// probeShares say how far up their lists of candidates the groups are probed.
+var probeShares = []float64{0.4, 0.1, 0.7, 1}
+
 // hopeless looks for a fault that no section mends, so that it is reported before any search and by its own cause.
 // It gives nil if it finds none.
 func (z *sizer) hopeless() (*Found, error) {
-	shares := []float64{0.4, 0.1, 0.7, 1}
-	probes := make([]*Trial, len(shares))
-	parallel.For(len(shares), func(n int) { probes[n], _ = z.Check(z.with(z.across(shares[n]), z.likely)) })
+	probes := make([]*Trial, len(probeShares))
+	parallel.For(len(probeShares), func(n int) { probes[n], _ = z.Check(z.with(z.across(probeShares[n]), z.likely)) })
 	first := slices.IndexFunc(probes, func(r *Trial) bool { return r != nil })
 	if first < 0 {
 		return nil, nil
 	}
-	r, choice := probes[first], z.across(shares[first])
+	r, choice := probes[first], z.across(probeShares[first])
 	blocking, err := z.hopelessJoint(r, choice)
 	if blocking == nil && err == nil && !slices.Contains(probes, nil) {
 		blocking = z.unchanging(probes)

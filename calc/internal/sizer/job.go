@@ -31,7 +31,7 @@ type Job struct {
 
 // Runner runs the trials. Check and Stiffness are called from several goroutines.
 type Runner interface {
-	// Glance prepares Check for one combination of each kind.
+	// Glance prepares Check for a few combinations: the heaviest of each kind.
 	Glance(Variant) error
 	// CheckAll runs every check in every combination. From then on, Check takes in those that govern it too.
 	CheckAll(Variant) (*Trial, error)

@@ -44,8 +44,14 @@ func (j *Job) Solve() (*Found, error) {
 
 	// The members alone give forces that are near enough to forecast the joints by.
 	z.bare = j.Jointed
+	if found := z.overloaded(problem); found != nil { // asked first, since a run in all the combinations may be slow
+		return found, nil
+	}
 	if _, err = j.CheckAll(z.with(start, z.likely)); err != nil {
 		return nil, err
+	}
+	if found := z.overloaded(problem); found != nil {
+		return found, nil
 	}
 	if z.bare {
 		problem.Guess, _ = problem.Solve()
