@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/kingpost-calc/kingpost/calc/annex"
@@ -74,9 +75,10 @@ func (g *generator) list(all []Combination, prefix string, limit Limit, expressi
 		if err != nil {
 			return nil, err
 		}
+		all = slices.Grow(all, len(list))
 		for _, c := range list {
 			if key := key(c.Factors); !seen[key] {
-				c.Name, c.Limit = fmt.Sprint(prefix, len(seen)), limit
+				c.Name, c.Limit = prefix+strconv.Itoa(len(seen)), limit
 				seen[key], all = true, append(all, c)
 			}
 		}
@@ -89,7 +91,7 @@ func (g *generator) list(all []Combination, prefix string, limit Limit, expressi
 
 // key is equal for equal factors.
 func key(factors []float64) string {
-	var text []byte
+	text := make([]byte, 0, 128)
 	for i, f := range factors {
 		if f != 0 {
 			text = binary.LittleEndian.AppendUint64(binary.AppendUvarint(text, uint64(i)), math.Float64bits(f))
@@ -223,7 +225,7 @@ func (g *generator) combine(e expression) ([]Combination, error) {
 		if len(list)*len(factors) > maxCombinations {
 			return nil, errTooMany
 		}
-		var next []Combination
+		next := make([]Combination, 0, len(list)*len(factors))
 		for _, f := range factors {
 			for _, c := range list {
 				next = append(next, g.weigh(c, s, f))

@@ -9,13 +9,8 @@ import (
 	"github.com/kingpost-calc/kingpost/calc/model"
 )
 
-// armState is what the node and a member exert on each other.
-type armState struct {
-	frame.Forces
-	share model.Vec // of the moment of the eccentricity, acting on the member
-}
-
-type armStates [2 + hollowFaces*bracesOnFace]armState
+// mostArms is the number of members that a hollow joint can have.
+const mostArms = 2 + hollowFaces*bracesOnFace
 
 // moment is the bending moment of the analysis, as the node applies it to the member.
 func (a *Arm) moment(f *frame.Forces) model.Vec {
@@ -42,39 +37,32 @@ func roundedOff(moment float64, a *Arm) float64 {
 	return math.Abs(moment)
 }
 
-// states reads the forces, and shares out the moment of each eccentric face by I / L: among the chords in
-// compression, or among all the members if the eccentricity is beyond its limits. That is 5.1.5(6) and (7).
-func (n *hollowNode) states(r *frame.Response, states *armStates) {
-	var buffer [len(states)]BraceForces
+// share shares out the moment of each eccentric face by I / L: among the chords in compression, or among all the
+// members if the eccentricity is beyond its limits. That is 5.1.5(6) and (7).
+func (n *hollowNode) share(r *frame.Response, add func(arm int, my, mz float64)) {
+	var axial [mostArms]float64
+	var buffer [mostArms]BraceForces
 	braces := HollowForces{Braces: buffer[:len(n.arms)-n.chords]}
 	for i := range n.arms {
-		states[i] = armState{Forces: n.arms[i].Forces(r)}
-		if i >= n.chords {
-			braces.Braces[i-n.chords].N = states[i].N
+		if axial[i] = n.arms[i].Forces(r).N; i >= n.chords {
+			braces.Braces[i-n.chords].N = axial[i]
 		}
 	}
-	for k := range n.layout.faces {
-		f := &n.layout.faces[k]
-		if !f.eccentric() {
-			continue
-		}
-		normal := n.normalOf(&n.arms[n.chords+f.tubes[0].index])
-		var stiffness [len(states)]float64
+	for _, f := range n.gauges().eccentric {
+		var stiffness [mostArms]float64
 		total := 0.0
 		for i := range n.arms {
-			// A brace in another plane takes no share, since part of that would be torsion, which is not passed on.
-			a := &n.arms[i]
-			inPlane := i < n.chords || math.Abs(a.Away.Dot(normal)) < math.Sin(samePlane*hollowRadian)
-			if !f.centred() && inPlane || i < n.chords && states[i].N < -1e-6*a.Section.A {
-				y, z := a.Axes.Y.Dot(normal), a.Axes.Z.Dot(normal)
-				stiffness[i] = (a.Section.Iy*y*y + a.Section.Iz*z*z) / a.Length
-				total += stiffness[i]
+			if arm := &f.arms[i]; arm.always || i < n.chords && axial[i] < -1e-6*n.arms[i].Section.A {
+				stiffness[i], total = arm.stiffness, total+arm.stiffness
 			}
 		}
-		if moment := f.eccentricMoment(&braces); total > 0 && math.Abs(moment) > 1e-6*n.arms[0].Section.WelY {
-			moment := normal.Scale(moment / total)
-			for i := range n.arms {
-				states[i].share = states[i].share.Add(moment.Scale(stiffness[i]))
+		moment := f.eccentricMoment(&braces)
+		if total <= 0 || math.Abs(moment) <= 1e-6*n.arms[0].Section.WelY {
+			continue
+		}
+		for i := range n.arms {
+			if part := moment / total * stiffness[i]; part != 0 {
+				add(i, part*f.arms[i].my, part*f.arms[i].mz)
 			}
 		}
 	}
@@ -101,78 +89,41 @@ func (n *hollowNode) Eccentric() bool {
 
 // Moments gives what the eccentricity adds to the moment diagram at an end of each member.
 func (n *hollowNode) Moments(r *frame.Response, add func(arm *Arm, my, mz float64)) {
-	if !n.Eccentric() {
-		return
-	}
-	var states armStates
-	n.states(r, &states)
-	for i := range n.arms {
-		if a := &n.arms[i]; states[i].share != (model.Vec{}) {
-			a.bend(states[i].share, add)
-		}
+	if n.Eccentric() {
+		n.share(r, func(i int, my, mz float64) { add(&n.arms[i], my, mz) })
 	}
 }
 
 // forces reads the joint in one combination. The moments of the chord leave out one that the caller adds by itself.
 func (n *hollowNode) forces(s driver.State, apart model.Vec) HollowForces {
-	var states armStates
+	var added [mostArms][2]float64
 	if !s.Designed() {
-		n.states(s.Response, &states)
+		n.share(s.Response, func(i int, my, mz float64) { added[i] = [2]float64{added[i][0] + my, added[i][1] + mz} })
 	}
-	into := HollowForces{Braces: make([]BraceForces, len(n.arms)-n.chords)}
-	var held model.Vec // across the chord, by the braces and by shear in the chord: a load must do the rest
+	into, gauges := HollowForces{Braces: make([]BraceForces, len(n.arms)-n.chords)}, n.gauges()
+	var heldY, heldZ float64 // across the chord, by the braces and by shear in the chord: a load must do the rest
 	for i := range n.arms {
-		a, design, moment := &n.arms[i], states[i].Forces, states[i].share
-		if !s.Designed() {
-			moment = moment.Add(a.moment(&design))
-		} else if design = a.design(s); i < n.chords {
-			moment = a.moment(&design).Sub(apart)
-		} else {
-			moment = a.moment(&design)
-		}
-		axial := design.N // which the moments of the joints leave as it is
+		a, g := &n.arms[i], &gauges.arms[i]
+		design := a.design(s)
+		first, second := g.moments.of(design.My+added[i][0], design.Mz+added[i][1])
 		if i >= n.chords {
-			normal := n.normalOf(a)
-			into.Braces[i-n.chords] = BraceForces{axial, roundedOff(moment.Dot(normal), a), roundedOff(moment.Dot(a.Away.Cross(normal)), a)}
-			held = held.Add(a.Away.Scale(axial))
+			into.Braces[i-n.chords] = BraceForces{design.N, roundedOff(first, a), roundedOff(second, a)}
+			y, z := g.across.of(design.N, 0)
+			heldY, heldZ = heldY+y, heldZ+z
 			continue
 		}
-		side := 0
-		if a.Away.Dot(n.axes.X) > 0 {
-			side = 1
-		}
-		aboutY, aboutZ := moment.Dot(n.axes.Y), moment.Dot(n.axes.Z)
-		if n.layout.given.Crank > straightChord || n.layout.mitre != nil {
-			y := n.axes.Y.Sub(a.Away.Scale(n.axes.Y.Dot(a.Away))).Unit()
-			aboutY, aboutZ = moment.Dot(y), moment.Dot(a.Away.Cross(y))
+		into.N[g.side] = design.N // which the moments of the joints leave as it is
+		into.My = max(into.My, roundedOff(first-apart.Dot(g.about[0]), a))
+		into.Mz = max(into.Mz, roundedOff(second-apart.Dot(g.about[1]), a))
+		if gauges.cranked {
 			design = core.Significant(design, a.Section)
 			into.Shear, into.Torsion = max(into.Shear, math.Hypot(design.Vy, design.Vz)), max(into.Torsion, math.Abs(design.T))
 		}
-		into.N[side], into.My, into.Mz = axial, max(into.My, roundedOff(aboutY, a)), max(into.Mz, roundedOff(aboutZ, a))
-		held = held.Add(n.shearBeside(s.Response, a))
+		d := s.Member(a.Index)
+		from, to := d.At(g.near), d.At(g.far)
+		y, z := g.across.of(to.Mz-from.Mz, to.My-from.My)
+		heldY, heldZ = heldY+y, heldZ+z
 	}
-	into.Load = [2]float64{-held.Dot(n.axes.Y), -held.Dot(n.axes.Z)}
+	into.Load = [2]float64{-heldY, -heldZ}
 	return into
-}
-
-// shearBeside is the force across a length of chord where it leaves the joint, as it acts on the node. A load that stands
-// over the braces passes through the chord as one at the node does, and gives way to shear over the next depth.
-func (n *hollowNode) shearBeside(r *frame.Response, a *Arm) model.Vec {
-	depth := max(a.Section.H, a.Section.B)
-	near := min(max(n.layout.reach(), depth/2), a.Length/4)
-	far := min(near+depth, a.Length/2)
-	if a.End == 1 {
-		near, far = a.Length-near, a.Length-far
-	}
-	d := r.Member(a.Index)
-	from, to := d.At(near), d.At(far)
-	return a.Axes.Global(model.Vec{0, to.Mz - from.Mz, to.My - from.My}).Scale(a.sense() / (far - near))
-}
-
-// reach is how far along the chord the braces land from the node.
-func (l *hollowLayout) reach() (farthest float64) {
-	for i := range l.tubes {
-		farthest = max(farthest, math.Abs(l.tubes[i].at)+l.tubes[i].footprint()/2)
-	}
-	return farthest
 }

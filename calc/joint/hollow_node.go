@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/kingpost-calc/kingpost/calc/internal/driver"
 	"github.com/kingpost-calc/kingpost/calc/model"
@@ -20,6 +21,7 @@ type hollowNode struct {
 	axes   model.Axes // of the chord
 	arms   []Arm      // the chord's, then the braces'
 	chords int
+	gauges func() *hollowGauges
 }
 
 // Angles, in degrees, by which two members may miss a straight line.
@@ -89,7 +91,7 @@ func (d *HollowJoints) find(at *Node) *hollowNode {
 	if n.unfit != nil {
 		return uncoveredAt(at, n.unfit)
 	}
-	n.Joint, n.Members = &hollowRules{hollowLayout: n.layout}, at.members()
+	n.Joint, n.Members, n.gauges = &hollowRules{hollowLayout: n.layout}, at.members(), sync.OnceValue(n.findGauges)
 	n.Read = func(s driver.State) []HollowForces { return []HollowForces{n.forces(s, model.Vec{})} }
 	if n.chords == 2 {
 		n.Through = []int{n.arms[0].Index, n.arms[1].Index}

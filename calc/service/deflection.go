@@ -9,6 +9,7 @@ import (
 	"github.com/kingpost-calc/kingpost/calc/model"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
 	"github.com/kingpost-calc/kingpost/calc/unit"
+	"github.com/kingpost-calc/kingpost/internal/parallel"
 )
 
 // Limit is a greatest deflection: the span over a ratio, or else a length. The zero value sets none.
@@ -165,11 +166,12 @@ func (l Loaded) byCase() *sheet.Part {
 		Caption: "Greatest deflection of each load case alone, unfactored; positive downwards",
 		Columns: []sheet.Column{{Head: "Case"}, {Head: "Action"}, {Head: "Where"}, {Head: "$w$", Unit: unit.MM}},
 	}
-	for i, c := range l.Cases {
+	t.Rows = make([][]any, len(l.Cases))
+	parallel.For(len(l.Cases), func(i int) {
 		w := deflected(l.Analysis.Case(i))
 		p := peak(m, w)
-		t.Rows = append(t.Rows, []any{c.Name, c.Action, p.describe(m), w(p)})
-	}
+		t.Rows[i] = []any{l.Cases[i].Name, l.Cases[i].Action, p.describe(m), w(p)}
+	})
 	return &sheet.Part{Title: "Load cases", Items: []sheet.Item{t}}
 }
 

@@ -9,6 +9,8 @@ import (
 	"runtime"
 
 	"github.com/spf13/cobra"
+
+	"github.com/kingpost-calc/kingpost/cmd/kingpost/internal/ballast"
 )
 
 // The exit statuses other than zero.
@@ -31,10 +33,8 @@ func command(maker func() *cobra.Command) bool {
 }
 
 func main() {
-	// Pages that are never touched take no memory, but they count as heap, so a small job is seldom collected.
-	ballast := make([]byte, 48<<20)
 	status := run()
-	runtime.KeepAlive(ballast)
+	runtime.KeepAlive(ballast.Weight)
 	os.Exit(status)
 }
 
