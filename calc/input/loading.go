@@ -48,19 +48,21 @@ func (k *loadingKeys) build(s *structureReader) {
 		s.errorf(k.Combinations[maxCombinations].Name.place, "there are more than %d combinations; keep those that can govern", maxCombinations)
 		return
 	}
+	if k.hasTooManyLoads(s) {
+		return
+	}
 	k.Combine.build(s)
 	s.structure.Takes.Patterned = map[string]bool{}
 	if len(k.Combinations) == 0 {
 		k.Combinations = nil
 	}
 	arriving := k.takedownKeys.build(s)
-	budget := maxLoads
 	for i := range k.Loads {
 		name, keys := k.Loads[i].Name, &k.Loads[i].Value
 		if keys.Action == "" && !keys.has("action") && !keys.broken && k.Combinations == nil && !slices.Contains(arriving, name.text) {
 			s.errorf(name.place, "load case %s lacks its action, which the combinations need; add one, such as action: permanent", name.text)
 		}
-		s.structure.Typed, k.cases = append(s.structure.Typed, keys.build(s, name, &budget)), append(k.cases, name.text)
+		s.structure.Typed, k.cases = append(s.structure.Typed, keys.build(s, name)), append(k.cases, name.text)
 	}
 	k.checkSelfWeight(s, arriving)
 	k.checkApartFromRoof(s, arriving)
@@ -70,6 +72,41 @@ func (k *loadingKeys) build(s *structureReader) {
 		}
 	}
 	k.buildCombinations(s)
+}
+
+// hasTooManyLoads counts the loads before any is made, since a few lines can stand for gigabytes of them.
+func (k *loadingKeys) hasTooManyLoads(s *structureReader) bool {
+	total := 0
+	count := func(entry origin, find func([]word) []int, names []word, each int) {
+		if total > maxLoads {
+			return
+		}
+		if total += len(find(names)) * each; total > maxLoads {
+			s.errorf(entry.node.place, "the load cases come to more than %d loads; add together those on one node or member", maxLoads)
+		}
+	}
+	for i := range k.Loads {
+		c := &k.Loads[i].Value
+		for _, l := range c.Nodal {
+			count(l.origin, s.nodesOf, l.Nodes, 1)
+		}
+		for _, l := range c.Settlement {
+			count(l.origin, s.nodesOf, l.Nodes, 1)
+		}
+		for _, l := range c.Distributed {
+			count(l.origin, s.membersOf, l.Members, 1)
+		}
+		for _, l := range c.Point {
+			count(l.origin, s.membersOf, l.Members, max(1, len(l.At)))
+		}
+		for _, l := range c.Temperature {
+			count(l.origin, s.membersOf, l.Members, 1)
+		}
+		for _, l := range c.Area {
+			count(l.origin, s.membersOf, l.Members, 1)
+		}
+	}
+	return total > maxLoads
 }
 
 func (k *combineKeys) build(s *structureReader) {

@@ -116,7 +116,7 @@ func (k pointLoadKeys) expand(s *structureReader, to *model.LoadCase) {
 			places = []float64{s.model.Length(i) / 2}
 		}
 		force, moment := k.global(s, i, model.Vec{k.Fx, k.Fy, k.Fz}), k.global(s, i, model.Vec{k.Mx, k.My, k.Mz})
-		for _, at := range places[:min(len(places), max(0, maxLoads+1-to.Count()))] {
+		for _, at := range places {
 			if moment != (model.Vec{}) {
 				to.Moments = append(to.Moments, model.MemberMoment{Member: i, At: at, Moment: moment})
 			}

@@ -77,12 +77,11 @@ type temperatureKeys struct {
 // caseReader gathers the loads of one case.
 type caseReader struct {
 	*structureReader
-	whole  model.LoadCase
-	budget *int // of loads, shared by the structure's cases
+	whole model.LoadCase
 }
 
-func (k *loadCaseKeys) build(s *structureReader, name word, budget *int) model.LoadCase {
-	c := &caseReader{s, model.LoadCase{Name: name.text, Action: k.Action, SelfWeight: k.SelfWeight}, budget}
+func (k *loadCaseKeys) build(s *structureReader, name word) model.LoadCase {
+	c := &caseReader{s, model.LoadCase{Name: name.text, Action: k.Action, SelfWeight: k.SelfWeight}}
 	before := s.mistakes
 	k.buildRules(s, name.text)
 	for _, l := range k.Nodal {
@@ -148,9 +147,6 @@ func (k *loadCaseKeys) qualifies() bool {
 
 // add expands one entry to its nodes or members, and reports what is wrong with it on its own line.
 func (c *caseReader) add(o origin, vertical string, upward float64, expand func(*structureReader, *model.LoadCase)) {
-	if *c.budget < 0 {
-		return
-	}
 	if !o.broken && len(o.node.without("nodes", "members", "at", "between", "axes", "on").items) == 0 {
 		c.errorf(o.node.place, "this says where a load acts, but not its size; give that, or remove it")
 		return
@@ -163,10 +159,6 @@ func (c *caseReader) add(o origin, vertical string, upward float64, expand func(
 	}
 	part, whole := model.LoadCase{Name: c.whole.Name, Action: c.whole.Action}, &c.whole
 	expand(c.structureReader, &part)
-	if *c.budget -= part.Count(); *c.budget < 0 {
-		c.errorf(o.node.place, "the load cases come to more than %d loads; add together those on one node or member", maxLoads)
-		return
-	}
 	if c.sound {
 		if err := part.Validate(c.model); err != nil {
 			c.errorf(o.node.place, "%v", err)
