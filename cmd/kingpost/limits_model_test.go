@@ -63,6 +63,16 @@ func TestEachLimitOnAModelIsEnforced(t *testing.T) {
 			"checks: [{id: a, type: weld-group, steel: S275, t: 12, weld: 5, Vy: 1, runs: [" + repeated(201, "[[%[1]d0, 0], [%[1]d0, 100]], ") + "]}]",
 			"", "more than 200 runs",
 		},
+		"groups to size": {
+			strings.Replace(longTruss, "6000", "1002", 2) + oneLoadCase + "members:\n" + repeated(1001, "  T%[1]d-B%[1]d: {candidates: SHS}\n"),
+			"", "more than 1000 groups",
+		},
+		"single loads": {
+			longTruss + "loads: {G: {action: permanent, nodal: [" + strings.Repeat("{nodes: top, fz: -1}, ", 1667) + "]}}", "", "more than 10000000 loads",
+		},
+		"nonlinear elements": {
+			strings.Replace(longTruss, "6000", "1563", 2) + oneLoadCase + "studies: [{id: a, type: nonlinear, case: G}]", "", "50000",
+		},
 		"modes":            {smallTruss + oneLoadCase + "studies: [{id: a, type: buckling, case: G, modes: 51}]", "", "50"},
 		"note":             {"notes: " + strings.Repeat("a", 257<<10), "", "longer than 256 kB"},
 		"options' members": {longTruss + oneLoadCase + "options: {sweep: {depth: [" + repeated(100, "1.%02d, ") + "]}}", "", "more than 2000000 members"},

@@ -58,6 +58,16 @@ func vastPicture() string {
 	return "\x89PNG\r\n\x1a\n\x00\x00\x00\x0d" + string(binary.BigEndian.AppendUint32(head, crc32.ChecksumIEEE(head)))
 }
 
+const gussetStudy = `checks:
+  - id: node
+    type: gusset
+    steel: S355
+    chord: {section: HEA 160, N: [300, 441]}
+    plate: {t: 12}
+    weld: 5
+    members: [{section: 2L 90x90x9 gap 12, angle: 45, bolts: {size: M20, class: "8.8"}, grid: {along: 3, p1: 70}, e1: 45, gauge: 50, N: -200}]
+studies: [{id: plate, type: shell-gusset, joint: node, mesh: 1.5}]`
+
 func TestPastALimitTheRefusalIsQuickAndClear(t *testing.T) {
 	const truss = "defaults: {section: SHS 80x80x5, steel: S355}\ntruss: {type: pratt, span: 12, panels: 6, depth: 1}\n"
 	laughs := "a0: &a0 [x, x, x, x, x, x, x, x, x]\n"
@@ -75,6 +85,8 @@ func TestPastALimitTheRefusalIsQuickAndClear(t *testing.T) {
 		"formula":      {"checks: [{id: a, type: calc, steps: 'x = " + strings.Repeat("(", 900) + "1" + strings.Repeat(")", 900) + "'}]", "", "deep"},
 		"mesh":         {"studies: [{id: a, type: shell-buckling, section: SHS 40x40x3, steel: S355, length: 40, mesh: 1}]", "", "elements"},
 		"image":        {"notes: '![a](other)'", vastPicture(), "pixels"},
+		"image size":   {"notes: '![a](other)'", vastPicture() + strings.Repeat("\x00", 20<<20), "larger than 20 MB"},
+		"gusset mesh":  {gussetStudy, "", "20000 elements"},
 		"workbook":     {"nodes: other", zipBomb(t), "unpacks to more than 256 MB"},
 		"cells":        {"nodes: other", "node,x,z\n" + strings.Repeat(",", 30_000_000), "cells"},
 	} {
@@ -84,6 +96,12 @@ func TestPastALimitTheRefusalIsQuickAndClear(t *testing.T) {
 			assert.Regexp(t, `^\S+:\d+:\d+: .*`+c.want, output)
 		})
 	}
+}
+
+func TestAFileTooLargeToImportIsRefused(t *testing.T) {
+	status, output := capped(t, 500, 5, "import -o new.yaml", map[string]string{"p.yaml": strings.Repeat("0\n", 64<<20+1)})
+	assert.Equal(t, badInput, status, output)
+	assert.Contains(t, output, "at most 128 MB")
 }
 
 func TestTwoHundredThousandMembersRun(t *testing.T) {
