@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kingpost-calc/kingpost/calc/frame"
 	"github.com/kingpost-calc/kingpost/calc/member"
 	"github.com/kingpost-calc/kingpost/calc/model"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
@@ -25,8 +24,9 @@ func (c *memberChecks) listRestraints() {
 	for n := range c.Model.Nodes {
 		if holds[n] {
 			list.Nodes = append(list.Nodes, restraints[n])
-		} else if c.runsThrough(n) {
-			list.Through = append(list.Through, c.Model.Nodes[n].Name)
+		}
+		for _, pair := range c.holding.Through(n) {
+			list.Through = append(list.Through, c.continuity(n, pair))
 		}
 	}
 	for i := range c.Model.Members {
@@ -37,12 +37,13 @@ func (c *memberChecks) listRestraints() {
 	}
 }
 
-// runsThrough tells whether the system length of a pin-ended member of a plane model passes node n.
-func (c *memberChecks) runsThrough(n int) bool {
-	return c.Model.Plane && slices.ContainsFunc(c.meeting()[n], func(i int) bool {
-		passes := func(run *frame.Run) bool { return run.OutOfPlane && run.From != n && run.To != n }
-		return c.Model.Members[i].Pinned() && (passes(c.run(i, 0)) || passes(c.run(i, 1)))
-	})
+// continuity names a node that a chord must run through, with the two members unless they are of one group.
+func (c *memberChecks) continuity(n int, pair [2]int) string {
+	node, a, b := c.Model.Nodes[n].Name, &c.Model.Members[pair[0]], &c.Model.Members[pair[1]]
+	if a.Group == b.Group {
+		return node
+	}
+	return node + " (from " + a.Name + " into " + b.Name + ")"
 }
 
 // thrustIn is the compression in member i that a sideways restraint holds in line. That of an open section includes

@@ -71,8 +71,12 @@ func (h *Holding) Buckle(r *Response) *Buckled {
 	b := &Buckled{holding: h, lengths: make([][]Length, len(h.problems)), Modes: make([]LowestMode, 0, len(h.problems))}
 	for k, p := range h.problems {
 		pushed := func(l lane) bool { return l.soft && axial[l.member] < 0 }
-		if slices.ContainsFunc(p.lanes, pushed) || p.structure.view == outOfPlane && !p.bearsOut(axial, length) {
-			b.lengths[k] = b.find(p, axial, resists)
+		var doubted []bool
+		if p.structure.view == outOfPlane {
+			doubted = p.doubtedChords(axial, length)
+		}
+		if doubted != nil || slices.ContainsFunc(p.lanes, pushed) || p.structure.view == outOfPlane && !p.bearsOut(axial, length) {
+			b.lengths[k] = b.find(p, axial, resists, doubted)
 		}
 	}
 	if len(b.Modes) == 0 {
@@ -81,7 +85,7 @@ func (h *Holding) Buckle(r *Response) *Buckled {
 	return b
 }
 
-func (b *Buckled) find(p *problem, axial []float64, resists *resistance) []Length {
+func (b *Buckled) find(p *problem, axial []float64, resists *resistance, doubted []bool) []Length {
 	modes, err := p.buckle(axial, resists)
 	lowest := LowestMode{OutOfPlane: p.structure.view == outOfPlane, Factor: math.Inf(1)}
 	if err != nil {
@@ -109,6 +113,9 @@ func (b *Buckled) find(p *problem, axial []float64, resists *resistance) []Lengt
 		if l := &p.lanes[k]; axial[l.member] < 0 {
 			lengths[k] = Length{Length: l.joined.Between, N: axial[l.member], Rigidity: l.rigidity, Mode: &b.Modes[len(b.Modes)-1]}
 			p.findLength(&lengths[k], k, modes, -axial[l.member]/l.rigidity/sharpest[l.group])
+			if doubted != nil && doubted[l.group] && lengths[k].Basis == NoLength {
+				lengths[k].boundBy(modes, l.group)
+			}
 		}
 	}
 	if lowest.OutOfPlane {
@@ -157,6 +164,17 @@ func (p *problem) findLength(found *Length, k int, modes []laneMode, weight floa
 	}
 	if l.soft && !l.rigid.Free && !l.rigid.Sprung && found.Length > l.rigid.Length && basis == OthersMode {
 		found.Length, found.Factor = l.rigid.Length, math.Pi*math.Pi*l.rigidity/(l.rigid.Length*l.rigid.Length)/-found.N
+	}
+}
+
+// boundBy gives the length of the highest mode that was found, if a group's own mode lies beyond them all.
+func (found *Length) boundBy(modes []laneMode, group int) {
+	if len(modes) < lengthModes || slices.ContainsFunc(modes, func(mode laneMode) bool { return mode.parts[group] >= fullPart }) {
+		return
+	}
+	factor := modes[lengthModes-1].factor
+	if length := math.Pi * math.Sqrt(found.Rigidity/(-factor*found.N)); length > found.Length {
+		found.Basis, found.Length, found.Factor = OthersMode, length, factor
 	}
 }
 

@@ -26,7 +26,8 @@ type problem struct {
 	mesh      func() *mesh
 	elastic   sync.Map         // the mesh's stiffness, by *resistance
 	alone     func() []float64 // the critical force of each lane, with no load but on those like it
-	proven    proven
+
+	proven, provenWebs, provenChords proven
 }
 
 func newProblem(h *Holding, s *structure, lanes []lane) *problem {

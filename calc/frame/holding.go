@@ -60,7 +60,8 @@ func Hold(m *model.Model, a *Analysis, responses []*Response) *Holding {
 		h.problems = append(h.problems, newProblem(h, a.structure, lanes))
 	}
 	if lanes := w.lateralLanes(sideways); lanes != nil {
-		h.problems = append(h.problems, newProblem(h, w.lateral(), lanes))
+		w.whole = newProblem(h, w.lateral(), lanes)
+		h.problems = append(h.problems, w.whole)
 	}
 	if h.problems != nil {
 		h.Joined = w.runs(w.joined, sideways)

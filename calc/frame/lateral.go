@@ -7,14 +7,42 @@ import (
 	"github.com/kingpost-calc/kingpost/calc/model"
 )
 
-// lateral returns a plane model with the freedoms out of its plane, on its restraints. Its chords are continuous, as
-// its system lengths take them. A faint spring at each free node lets a mechanism show as a mode with no resistance.
+// runsOn tells whether a chord is taken to be continuous sideways at an end of member i, whatever its releases: past a
+// node that is not rigidly restrained, and into an overhang.
+func (w *walker) runsOn(i, end int) bool {
+	m, on := w.model, w.next[i][end]
+	if on < 0 || m.Members[i].TensionOnly || m.Members[on].TensionOnly {
+		return false
+	}
+	node := [2]int{m.Members[i].From, m.Members[i].To}[end]
+	return !restrained(&m.Nodes[node]) || w.sideways[i].Free || w.sideways[on].Free
+}
+
+// Through returns the pairs of members of a plane model that are taken to be continuous sideways through node n,
+// although one of them is pinned there.
+func (h *Holding) Through(n int) (pairs [][2]int) {
+	const bending = model.ReleaseMy | model.ReleaseMz
+	w := h.walker
+	if !h.model.Plane {
+		return nil
+	}
+	pinned := func(i int) bool { return h.model.Members[i].Release[w.end(i, n)]&bending == bending }
+	for _, i := range w.meeting[n] {
+		if on := w.next[i][w.end(i, n)]; i < on && w.runsOn(i, w.end(i, n)) && (pinned(i) || pinned(on)) {
+			pairs = append(pairs, [2]int{i, on})
+		}
+	}
+	return pairs
+}
+
+// lateral returns a plane model with the freedoms out of its plane, on its restraints. Its chords are continuous where
+// its system lengths take them to be. A faint spring at each free node lets a mechanism show as a mode with no resistance.
 func (w *walker) lateral() *structure {
 	m := &model.Model{Plane: true, Nodes: slices.Clone(w.model.Nodes), Members: slices.Clone(w.model.Members)}
 	for i := range m.Members {
 		b := &m.Members[i]
-		for end, on := range w.next[i] {
-			if on >= 0 && b.Release[end] == model.PinnedEnd && !b.TensionOnly && !m.Members[on].TensionOnly {
+		for end := range b.Release {
+			if b.Release[end] == model.PinnedEnd && w.runsOn(i, end) {
 				b.Release[end] = model.RigidEnd
 			}
 		}

@@ -33,7 +33,7 @@ type Response struct {
 	terms      []term
 	slack      []bool
 	superposed bool      // its ties have their forces from several terms
-	chords     sync.Map  // whether each *chord holds its nodes
+	chords     sync.Map  // whether each *chord holds its nodes, and each *walker its webs
 	first      *Response // of a second-order response
 	bowed      bool      // its only imperfections are bows of chords on frames
 	leaning    bool

@@ -48,6 +48,7 @@ type walker struct {
 	next     [][2]int  // the member that carries on from each end, or -1
 	skeleton *skeleton // nil if every joint is pinned
 	sideways []Run     // of a plane model, between rigid restraints out of its plane
+	whole    *problem  // that model out of its plane, where it is analysed
 }
 
 func newWalker(m *model.Model, loose []bool) *walker {

@@ -94,25 +94,31 @@ func (c *chord) flexibility(k int, tension float64) float64 {
 }
 
 // BucklingLength returns the length of a run under these forces. That is its Length, except that a sprung run has only
-// its length between nodes if the chords are shown to hold its ends: as when the ties at each node pull it back as
-// hard as the struts push it aside.
+// its length between nodes if the chords are shown to hold its ends. A simple bound shows that where the ties at each
+// node pull it back as hard as the struts push it aside. Otherwise the whole structure is tested.
 func (r *Response) BucklingLength(run *Run) float64 {
 	if !run.Sprung || run.Length == run.Between {
 		return run.Length
 	}
 	for _, c := range run.chords {
-		if c == nil {
-			continue
-		}
-		holds, known := r.chords.Load(c)
-		if !known {
-			holds, _ = r.chords.LoadOrStore(c, c.holds(r))
-		}
-		if !holds.(bool) {
+		if c != nil && !r.shows(c, c.holds) && !r.shows(c.walker, c.walker.holdsWebs) {
 			return run.Length
 		}
 	}
 	return run.Between
+}
+
+// shows keeps the answer of a test of this response.
+func (r *Response) shows(key any, test func(*Response) bool) bool {
+	holds, known := r.chords.Load(key)
+	if !known {
+		holds, _ = r.chords.LoadOrStore(key, test(r))
+	}
+	return holds.(bool)
+}
+
+func (w *walker) holdsWebs(r *Response) bool {
+	return w.whole != nil && w.whole.holdsWebs(r.leastAxial())
 }
 
 // holds sums, after Dunkerley, the share of the chord's sideways stiffness that the web members use up. They may take

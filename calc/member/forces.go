@@ -111,6 +111,7 @@ func (c *checker) read(s sheet.Sheet, loading *loadCase) *demand {
 	if c.Surroundings != nil {
 		f.around = c.Surroundings(loading.index)
 	}
+	c.screening.load.around = f.around // it searches the stations for a sheet, and must do so with the same lengths
 	f.lcr = [2]float64{c.bucklingLength(f, 0), c.bucklingLength(f, 1)}
 
 	s.Part("Greatest forces along the member")

@@ -3,6 +3,7 @@ package stability_test
 import (
 	"errors"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -62,35 +63,55 @@ func (p trial) justPassing() float64 {
 	return low
 }
 
-// listed gives the nodes in the package's table of restraints.
-func listed(r *calc.Results) (nodes []string) {
+// listed reads the package's sheet of restraints: the nodes in its table, and those that a chord must run through.
+func listed(r *calc.Results) (held, through []string) {
 	for _, c := range r.Structures[0].Global {
-		if c.Subject == "restraints" {
-			for _, row := range c.Parts[0].Items[0].(*sheet.Table).Rows {
-				nodes = append(nodes, strings.Split(row[0].(string), ", ")...)
+		if c.Subject != "restraints" {
+			continue
+		}
+		for _, row := range c.Parts[0].Items[0].(*sheet.Table).Rows {
+			held = append(held, strings.Split(row[0].(string), ", ")...)
+		}
+		for _, item := range c.Parts[0].Items {
+			if note, is := item.(sheet.Note); is {
+				if found := continuous.FindStringSubmatch(note.Text.String()); found != nil {
+					through = strings.Split(found[1], ", ")
+				}
 			}
 		}
 	}
-	return nodes
+	return held, through
 }
 
-// inSpace rebuilds a plane model with only the listed restraints. Its chords run through, and stay pinned in plane.
-func inSpace(m *model.Model, restraints []string) *model.Model {
+var continuous = regexp.MustCompile(`continuous in sideways bending through (.*), although`)
+
+// inSpace rebuilds a plane model with only the listed restraints. Its pins stay pins, but sideways where the sheet asks
+// for continuity. Each free node has a spring of 1 N/m, since a node that only tension holds is sound, as on a hanger,
+// but is a mechanism to a linear analysis.
+func inSpace(m *model.Model, r *calc.Results) *model.Model {
 	if !m.Plane {
 		return m
 	}
+	held, through := listed(r)
 	built := &model.Model{Nodes: slices.Clone(m.Nodes), Members: slices.Clone(m.Members)}
 	for n := range built.Nodes {
 		node := &built.Nodes[n]
-		if node.Held &^= model.HeldY; !slices.Contains(restraints, node.Name) {
-			node.Springs[model.Y] = 0
+		if node.Held &^= model.HeldY; !slices.Contains(held, node.Name) {
+			node.Springs[model.Y] = 1e-3
 		} else if node.Springs[model.Y] == 0 {
 			node.Held |= model.HeldY
 		}
 	}
 	for i := range built.Members {
-		if b := &built.Members[i]; b.Group == model.GroupTop || b.Group == model.GroupBottom {
-			b.Release = [2]model.Release{b.Release[0] & model.ReleaseMy, b.Release[1] & model.ReleaseMy}
+		b := &built.Members[i]
+		for end, n := range [2]int{b.From, b.To} {
+			if slices.ContainsFunc(through, func(entry string) bool {
+				words := strings.Fields(strings.TrimSuffix(entry, ")"))
+				chord := b.Group == model.GroupTop || b.Group == model.GroupBottom
+				return words[0] == m.Nodes[n].Name && (len(words) == 1 && chord || slices.Contains(words, b.Name))
+			}) {
+				b.Release[end] &= model.ReleaseMy
+			}
 		}
 	}
 	return built
@@ -163,7 +184,7 @@ func TestWhatPassesStandsInSpaceOnTheListedRestraints(t *testing.T) {
 	forFamilies(t, 6, func(t *rapid.T, p trial, factor float64) {
 		r := p.under(factor, calc.Settings{})
 		require.Equal(t, sheet.Pass, r.Status(), "a screen and a full run agree")
-		requireStanding(t, inSpace(p.Model, listed(r)), r.Structures[0].Cases, factor, neglected(t, r.Structures[0], factor))
+		requireStanding(t, inSpace(p.Model, r), r.Structures[0].Cases, factor, neglected(t, r.Structures[0], factor))
 	})
 }
 

@@ -72,6 +72,28 @@ func planeTruss(t *rapid.T) string {
 	return f.String()
 }
 
+// sparseTruss has purlins at only some of its top nodes, so that its webs lean on the bending of its chords.
+func sparseTruss(t *rapid.T) string {
+	var f file
+	every, bays := pick(t, "every", 2, 3), pick(t, "bays", 2, 4)
+	panels := every * bays
+	add(&f.more, "truss: {type: %s, span: %g, panels: %d, depth: %g}",
+		pick(t, "type", "pratt", "howe"), float64(panels)*between(t, "panel", 1, 3), panels, between(t, "depth", 0.5, 2.5))
+	web := pick(t, "web", "SHS 70x70x4", "SHS 40x40x3", "SHS 100x100x5")
+	add(&f.more, "groups: {top: {section: %s, ends: %s}, bottom: {section: %s, ends: %[2]s}, post: {section: %[4]s, ends: %[5]s}, diagonal: {section: %[4]s, ends: %[5]s}}",
+		tube(t, "top"), pick(t, "chords", "pinned", "rigid"), tube(t, "bottom"), web, pick(t, "webs", "pinned", "rigid"))
+	var held []string
+	for n := 0; n <= panels; n += every {
+		add(&held, "T%d", n)
+	}
+	if rapid.Bool().Draw(t, "bottom held") {
+		add(&held, "B%d", panels/2)
+	}
+	add(&f.more, "restraints: [%s]", strings.Join(held, ", "))
+	add(&f.loads, "{nodes: %s, fz: %g}", pick(t, "loaded", "top-inner", "T1", "bottom-inner", "B1"), pick(t, "sense", -10.0, -10, 10))
+	return f.String()
+}
+
 // planeFrame has unequal columns on any bases, some of which only lean, with semi-rigid joints or with rods.
 func planeFrame(t *rapid.T) string {
 	var f file
@@ -179,4 +201,7 @@ func spaceFrame(t *rapid.T) string {
 var families = []struct {
 	name string
 	draw func(*rapid.T) string
-}{{"plane truss", planeTruss}, {"plane frame", ofEitherOrder}, {"shallow roof", shallowRoof}, {"pony truss", ponyTruss}, {"space frame", spaceFrame}}
+}{
+	{"plane truss", planeTruss}, {"sparse truss", sparseTruss}, {"plane frame", ofEitherOrder}, {"shallow roof", shallowRoof},
+	{"pony truss", ponyTruss}, {"space frame", spaceFrame},
+}

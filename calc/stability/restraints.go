@@ -30,7 +30,7 @@ type Restraints struct {
 	Subject string
 	Nodes   []NodeRestraint
 	Members []MemberRestraint
-	Through []string // the unrestrained nodes at which a pin-ended chord is taken to be continuous sideways
+	Through []string // the nodes at which a pin-ended chord is taken to be continuous sideways
 }
 
 // Thrust is the greatest compression, as a magnitude, that a restraint holds in line.

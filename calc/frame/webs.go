@@ -1,0 +1,88 @@
+package frame
+
+import (
+	"math"
+	"slices"
+)
+
+// Where a node of a plane model has no restraint, the web members lean on the sideways bending of the chord. Two tests
+// of the whole structure, out of its plane, tell whether the system lengths of the webs and of the chords stand then.
+
+// nearly is the share of its Euler load that a member is raised to, which leaves room for the coarseness of the mesh.
+const nearly = 0.98
+
+// eulerFactor is the factor on its compression at which member i buckles sideways over a length.
+func (p *problem) eulerFactor(i int, compression, length float64) float64 {
+	return math.Pi * math.Pi * sidewaysRigidity(p.structure.model, i) / (length * length * compression)
+}
+
+// standsRaised tells whether the structure is stable with each force raised by its member's factor. No member bows under
+// more than nearly its own Euler load, since that is left to its own check.
+func (p *problem) standsRaised(axial []float64, factor func(i int) float64, known *proven) bool {
+	s, count := p.structure, len(axial)
+	forces := make([]float64, 2*count) // that lean, and then that bow
+	for i, n := range axial {
+		forces[i] = factor(i) * min(n, tautness*n)
+		if forces[count+i] = forces[i]; n < 0 {
+			forces[count+i] = max(forces[i], n*nearly*p.eulerFactor(i, -n, s.elements[i].length))
+		}
+	}
+	return known.stable(forces, func(forces []float64) bool {
+		k := s.assemble(func(i int, to *mode) mode {
+			e, bow := &s.elements[i], forces[count+i]
+			return mode{e.bowing([2]float64{bow, bow}, &to.strain), e.lean(forces[i], to.shift)}
+		})
+		k.AddScaled(1, s.elastic)
+		_, err := k.Cholesky()
+		return err == nil
+	})
+}
+
+// holdsWebs tells whether the structure is stable with the forces of its leaning webs and its ties doubled, and its other
+// struts at their design forces. The webs then use at most half of the stiffness that the chords have left.
+func (p *problem) holdsWebs(axial []float64) bool {
+	leans := func(k int) bool { return p.lanes[k].rigid.Sprung || p.lanes[k].joined.Sprung }
+	return p.standsRaised(axial, func(i int) float64 {
+		if axial[i] < 0 && !slices.ContainsFunc(p.byMember[i], leans) {
+			return 1
+		}
+		return 2
+	}, &p.provenWebs)
+}
+
+// doubtedChords marks the groups of lanes that may buckle below the load that their system length implies, because webs
+// lean on them. It gives nil if there are none.
+func (p *problem) doubtedChords(axial []float64, length func(*Run) float64) []bool {
+	const (
+		// Below this N / N_pl + N / N_cr a chord has enough in hand, since its webs may take only half its stiffness.
+		idle = 0.4
+		// Below this factor it fails even on the length of Annex BB, unless a typed length stands for other restraints.
+		lost  = 0.8
+		ample = 10
+	)
+	implied, worked := slices.Repeat([]float64{ample}, p.groups), make([]bool, p.groups)
+	for k := range p.lanes {
+		if l := &p.lanes[k]; l.rigid.Members > 1 && axial[l.member] < 0 && p.bends(l) {
+			b, n := &p.structure.model.Members[l.member], -axial[l.member]
+			euler := p.eulerFactor(l.member, n, length(&l.rigid))
+			implied[l.group] = min(implied[l.group], nearly*euler)
+			worked[l.group] = worked[l.group] || !l.soft && n/(b.Section.A*b.Steel.Grade)+1/euler > idle
+		}
+	}
+	factor := 0.0
+	for g := range worked {
+		if worked[g] = worked[g] && implied[g] > lost*nearly; worked[g] {
+			factor = max(factor, implied[g])
+		}
+	}
+	raised := func(i int) float64 {
+		if lanes := p.byMember[i]; lanes != nil && axial[i] < 0 {
+			return min(factor, implied[p.lanes[lanes[0]].group])
+		}
+		return factor
+	}
+	if factor == 0 || p.standsRaised(axial, raised, &p.provenChords) {
+		return nil
+	}
+	return worked
+}
