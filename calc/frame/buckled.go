@@ -112,9 +112,10 @@ func (b *Buckled) find(p *problem, axial []float64, resists *resistance, doubted
 	for k := range p.lanes {
 		if l := &p.lanes[k]; axial[l.member] < 0 {
 			lengths[k] = Length{Length: l.joined.Between, N: axial[l.member], Rigidity: l.rigidity, Mode: &b.Modes[len(b.Modes)-1]}
-			p.findLength(&lengths[k], k, modes, -axial[l.member]/l.rigidity/sharpest[l.group])
+			weight := -axial[l.member] / l.rigidity / sharpest[l.group]
+			p.findLength(&lengths[k], k, modes, weight)
 			if doubted != nil && doubted[l.group] && lengths[k].Basis == NoLength {
-				lengths[k].boundBy(modes, l.group)
+				lengths[k].boundBy(modes, l.group, weight)
 			}
 		}
 	}
@@ -167,12 +168,16 @@ func (p *problem) findLength(found *Length, k int, modes []laneMode, weight floa
 	}
 }
 
-// boundBy gives the length of the highest mode that was found, if a group's own mode lies beyond them all.
-func (found *Length) boundBy(modes []laneMode, group int) {
-	if len(modes) < lengthModes || slices.ContainsFunc(modes, func(mode laneMode) bool { return mode.parts[group] >= fullPart }) {
+// boundBy gives a chord the length of its own mode, or that of the highest one found if its own lies beyond them all.
+// Weight is the member's N / EI beside the greatest in the chord, so that all its members take one length.
+func (found *Length) boundBy(modes []laneMode, group int, weight float64) {
+	own := slices.IndexFunc(modes, func(mode laneMode) bool { return mode.parts[group] >= fullPart })
+	if own < 0 && len(modes) < lengthModes {
 		return
+	} else if own < 0 {
+		own = lengthModes - 1
 	}
-	factor := modes[lengthModes-1].factor
+	factor := modes[own].factor / weight
 	if length := math.Pi * math.Sqrt(found.Rigidity/(-factor*found.N)); length > found.Length {
 		found.Basis, found.Length, found.Factor = OthersMode, length, factor
 	}

@@ -16,21 +16,36 @@ func (p *problem) eulerFactor(i int, compression, length float64) float64 {
 	return math.Pi * math.Pi * sidewaysRigidity(p.structure.model, i) / (length * length * compression)
 }
 
+// leans tells whether member i is a web that only a chord holds at an end.
+func (p *problem) leans(i int) bool {
+	return slices.ContainsFunc(p.byMember[i], func(k int) bool { return p.lanes[k].rigid.Sprung || p.lanes[k].joined.Sprung })
+}
+
 // standsRaised tells whether the structure is stable with each force raised by its member's factor. No member bows under
-// more than nearly its own Euler load, since that is left to its own check.
-func (p *problem) standsRaised(axial []float64, factor func(i int) float64, known *proven) bool {
+// more than nearly its own Euler load, since that is left to its own check. A hinged member gives no help by bending.
+func (p *problem) standsRaised(axial []float64, factor func(i int) float64, hinged func(i int) bool, known *proven) bool {
 	s, count := p.structure, len(axial)
 	forces := make([]float64, 2*count) // that lean, and then that bow
 	for i, n := range axial {
 		forces[i] = factor(i) * min(n, tautness*n)
-		if forces[count+i] = forces[i]; n < 0 {
+		switch {
+		case s.elements[i].bending == nil || hinged(i):
+		case n < 0:
 			forces[count+i] = max(forces[i], n*nearly*p.eulerFactor(i, -n, s.elements[i].length))
+		default:
+			forces[count+i] = forces[i]
 		}
 	}
 	return known.stable(forces, func(forces []float64) bool {
 		k := s.assemble(func(i int, to *mode) mode {
 			e, bow := &s.elements[i], forces[count+i]
-			return mode{e.bowing([2]float64{bow, bow}, &to.strain), e.lean(forces[i], to.shift)}
+			f := mode{e.bowing([2]float64{bow, bow}, &to.strain), e.lean(forces[i], to.shift)}
+			if hinged(i) {
+				for q, force := range e.resist(&to.strain) {
+					f.strain[q] -= (1 - faint) * force
+				}
+			}
+			return f
 		})
 		k.AddScaled(1, s.elastic)
 		_, err := k.Cholesky()
@@ -39,23 +54,23 @@ func (p *problem) standsRaised(axial []float64, factor func(i int) float64, know
 }
 
 // holdsWebs tells whether the structure is stable with the forces of its leaning webs and its ties doubled, and its other
-// struts at their design forces. The webs then use at most half of the stiffness that the chords have left.
+// struts at their design forces. The webs then use at most half of the stiffness that the chords have left. They count
+// as pin-ended, since a web that is checked on its own length has no strength left to steady a chord.
 func (p *problem) holdsWebs(axial []float64) bool {
-	leans := func(k int) bool { return p.lanes[k].rigid.Sprung || p.lanes[k].joined.Sprung }
 	return p.standsRaised(axial, func(i int) float64 {
-		if axial[i] < 0 && !slices.ContainsFunc(p.byMember[i], leans) {
+		if axial[i] < 0 && !p.leans(i) {
 			return 1
 		}
 		return 2
-	}, &p.provenWebs)
+	}, p.leans, &p.provenWebs)
 }
 
 // doubtedChords marks the groups of lanes that may buckle below the load that their system length implies, because webs
 // lean on them. It gives nil if there are none.
 func (p *problem) doubtedChords(axial []float64, length func(*Run) float64) []bool {
 	const (
-		// Below this N / N_pl + N / N_cr a chord has enough in hand, since its webs may take only half its stiffness.
-		idle = 0.4
+		// Below this N / N_pl + N / N_cr its length matters little, since its webs may take only half its stiffness.
+		idle = 0.1
 		// Below this factor it fails even on the length of Annex BB, unless a typed length stands for other restraints.
 		lost  = 0.8
 		ample = 10
@@ -81,7 +96,7 @@ func (p *problem) doubtedChords(axial []float64, length func(*Run) float64) []bo
 		}
 		return factor
 	}
-	if factor == 0 || p.standsRaised(axial, raised, &p.provenChords) {
+	if factor == 0 || p.standsRaised(axial, raised, func(int) bool { return false }, &p.provenChords) {
 		return nil
 	}
 	return worked

@@ -83,9 +83,9 @@ func listed(r *calc.Results) (held, through []string) {
 	return held, through
 }
 
-var continuous = regexp.MustCompile(`continuous in sideways bending through (.*), although`)
+var continuous = regexp.MustCompile(`continuous through (.*), with no hinge`)
 
-// inSpace rebuilds a plane model with only the listed restraints. Its pins stay pins, but sideways where the sheet asks
+// inSpace rebuilds a plane model with only the listed restraints. Its pins stay pins, except where the sheet asks
 // for continuity. Each free node has a spring of 1 N/m, since a node that only tension holds is sound, as on a hanger,
 // but is a mechanism to a linear analysis.
 func inSpace(m *model.Model, r *calc.Results) *model.Model {
@@ -110,7 +110,7 @@ func inSpace(m *model.Model, r *calc.Results) *model.Model {
 				chord := b.Group == model.GroupTop || b.Group == model.GroupBottom
 				return words[0] == m.Nodes[n].Name && (len(words) == 1 && chord || slices.Contains(words, b.Name))
 			}) {
-				b.Release[end] &= model.ReleaseMy
+				b.Release[end] = model.RigidEnd
 			}
 		}
 	}

@@ -178,7 +178,7 @@ func (r *Restraints) Sheet() *sheet.Calculation {
 		page.Note("$N_Ed$ is the greatest compression held in line, or half the sum of those that meet if that is more. "+
 			"An open section adds $M / h$. The ends of a brace in the model take such a force as well.", en11.Clause("5.3.3(3)"))
 		if r.Through != nil {
-			page.Note(formula.Textf("The chords must be continuous in sideways bending through %s, although they are analysed as pinned.", strings.Join(r.Through, ", ")), formula.Ref{})
+			page.Note(formula.Textf("The chords must be continuous through %s, with no hinge in either plane, although they are analysed as pinned.", strings.Join(r.Through, ", ")), formula.Ref{})
 		}
 		r.work(page)
 	})
