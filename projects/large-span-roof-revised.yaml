@@ -5,7 +5,8 @@ notes: |
   reconstructed. These are the changes:
 
   - **The purlins** are IPE 220 in place of IPE 160, with stays to the bottom flange at the third points.
-  - **The bottom chord** is HEA 280 in place of IPE 400. Its wide flanges keep enough net section at the splices.
+  - **The top chord of the bracing trusses** is IPE 180 in place of IPE 160.
+  - **The bottom chord** of the main truss is HEA 280 in place of IPE 400. Its wide flanges keep enough net section at the splices.
   - **The splices** stand 0.8 m from their nodes, clear of the diagonals.
 
 scope: complete
@@ -43,7 +44,7 @@ structures:
   bracing:
     truss: {type: warren, span: 14, panels: 8, depth: 3, posts: true}
     groups:
-      top: {section: IPE 160, rotate: 90, ends: rigid}
+      top: {section: IPE 180, rotate: 90, ends: rigid}
       bottom: {section: IPE 160, rotate: 90, ends: rigid}
       post: &angle
         section: L 100x100x10

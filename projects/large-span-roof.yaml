@@ -1,8 +1,8 @@
 kingpost: 1
 project: {title: Large-span roof, number: EX-02, client: Worked example}
 notes: |
-  **This design fails.** Wind lifts and buckles the purlins, and uplift overloads the splice of the bottom chord. The example
-  `large-span-roof-revised` mends both.
+  **This design fails.** Wind lifts and buckles the purlins, the bracing trusses buckle sideways, and uplift overloads the splice of the
+  bottom chord. The example `large-span-roof-revised` mends all three.
 
   The 36 m roof of D. A. F. Ivo, *Design of a steel structure for a large span roof* (2016), from the site to the main truss.
   Purlins run down the slope onto bracing trusses, which span along the building between the main trusses.
@@ -23,6 +23,9 @@ notes: |
 
   **The purlins fail**, which his one combination does not show. Over 9 m the wind at the edge of the roof lifts them too far,
   and buckles their free bottom flange. They need stays to that flange and a deeper section.
+
+  **The bracing trusses buckle sideways**, as nothing here holds them between the main trusses. The purlins stand on the top chord, 3 m above the
+  bottom one, and push it further aside as it bows. Its buckling length is then more than its 14 m.
 
   **The splice fails too.** Uplift puts the bottom chord in compression, and a splice whose ends do not bear must then carry a quarter of
   the chord's moment resistance about both axes, by EN 1993-1-8 6.2.7.1(13). The net section of the flanges cannot. It also stands where the diagonals land.

@@ -27,7 +27,7 @@ type problem struct {
 	elastic   sync.Map         // the mesh's stiffness, by *resistance
 	alone     func() []float64 // the critical force of each lane, with no load but on those like it
 
-	proven, provenWebs, provenChords proven
+	proven, provenHinged, provenRaised, provenChords proven
 }
 
 func newProblem(h *Holding, s *structure, lanes []lane) *problem {

@@ -53,16 +53,22 @@ func (p *problem) standsRaised(axial []float64, factor func(i int) float64, hing
 	})
 }
 
+func asModelled(int) bool { return false }
+
 // holdsWebs tells whether the structure is stable with the forces of its leaning webs and its ties doubled, and its other
 // struts at their design forces. The webs then use at most half of the stiffness that the chords have left. They count
-// as pin-ended, since a web that is checked on its own length has no strength left to steady a chord.
+// as pin-ended, since a web that is checked on its own length has no strength left to steady a chord. Their joints count
+// only if those forces may be raised tenfold, where EN 1993-1-1 (5.1) neglects sway.
 func (p *problem) holdsWebs(axial []float64) bool {
-	return p.standsRaised(axial, func(i int) float64 {
-		if axial[i] < 0 && !p.leans(i) {
-			return 1
+	by := func(factor float64) func(int) float64 {
+		return func(i int) float64 {
+			if axial[i] < 0 && !p.leans(i) {
+				return 1
+			}
+			return factor
 		}
-		return 2
-	}, p.leans, &p.provenWebs)
+	}
+	return p.standsRaised(axial, by(2), p.leans, &p.provenHinged) || p.standsRaised(axial, by(10), asModelled, &p.provenRaised)
 }
 
 // doubtedChords marks the groups of lanes that may buckle below the load that their system length implies, because webs
@@ -96,7 +102,7 @@ func (p *problem) doubtedChords(axial []float64, length func(*Run) float64) []bo
 		}
 		return factor
 	}
-	if factor == 0 || p.standsRaised(axial, raised, func(int) bool { return false }, &p.provenChords) {
+	if factor == 0 || p.standsRaised(axial, raised, asModelled, &p.provenChords) {
 		return nil
 	}
 	return worked

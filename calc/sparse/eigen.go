@@ -19,6 +19,8 @@ const (
 	tie = 1e-4
 	// negligible bounds the factors sought, as a multiple of the smallest of either sign.
 	negligible = 1e7
+	// alwaysSought is the factor up to which no negative one hides a mode. That of a node which only ties hold is almost zero.
+	alwaysSought = 1e3
 )
 
 // Mode is a solution of K x = Factor G x. Its shape is scaled so that the largest entry is 1.
@@ -96,7 +98,7 @@ func (p *pencil) approach(count int) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	p.limit = negligible / max(values[0], -values[len(values)-1])
+	p.limit = negligible / max(values[0], min(-values[len(values)-1], negligible/alwaysSought))
 	if len(values) < count || values[count-1]*p.limit < 1 {
 		if below := p.countBelow(p.limit); below >= 0 {
 			count = min(count, below)

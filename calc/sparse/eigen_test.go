@@ -78,6 +78,13 @@ func TestBucklingOfOneStrutAmongHeavyTies(t *testing.T) {
 	}
 }
 
+func TestATieWithAlmostNoStiffnessHidesNoMode(t *testing.T) {
+	k, g := columns(30, 1e-2, -1e8)
+	modes := buckle(t, k, g, 2)
+	require.Len(t, modes, 2)
+	assert.InEpsilon(t, 100*chainLoad(1, 30), modes[0].Factor, 1e-6)
+}
+
 func TestTensionAndNoLoadDoNotBuckle(t *testing.T) {
 	for _, forces := range [][]float64{{-1, -2, 0}, {0}} {
 		k, g := columns(80, forces...)

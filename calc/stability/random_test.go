@@ -77,8 +77,8 @@ func sparseTruss(t *rapid.T) string {
 	var f file
 	every, bays := pick(t, "every", 2, 3), pick(t, "bays", 2, 4)
 	panels := every * bays
-	add(&f.more, "truss: {type: %s, span: %g, panels: %d, depth: %g}",
-		pick(t, "type", "pratt", "howe"), float64(panels)*between(t, "panel", 1, 3), panels, between(t, "depth", 0.5, 2.5))
+	add(&f.more, "truss: {type: %s, span: %g, panels: %d, depth: %g%s}", pick(t, "type", "pratt", "howe"), float64(panels)*between(t, "panel", 1, 3),
+		panels, between(t, "depth", 0.5, 2.5), pick(t, "shape", "", ", roof: duo-pitch, pitch: 10"))
 	web := pick(t, "web", "SHS 70x70x4", "SHS 40x40x3", "SHS 100x100x5")
 	add(&f.more, "groups: {top: {section: %s, ends: %s}, bottom: {section: %s, ends: %[2]s}, post: {section: %[4]s, ends: %[5]s}, diagonal: {section: %[4]s, ends: %[5]s}}",
 		tube(t, "top"), pick(t, "chords", "pinned", "rigid"), tube(t, "bottom"), web, pick(t, "webs", "pinned", "rigid"))
