@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 )
 
@@ -169,8 +170,8 @@ func (l *lanczos) exhausted() bool {
 	return l.room == 0 && !slices.ContainsFunc(l.next, func(x float64) bool { return x != 0 })
 }
 
-// ritz returns the eigenvalues of the projected matrix, descending, and its eigenvectors.
-func (l *lanczos) ritz() (values []float64, vectors [][]float64, err error) {
+// ritz returns the eigenvalues of the projected matrix, descending, and its eigenvectors if they are wanted.
+func (l *lanczos) ritz(withVectors bool) (values []float64, vectors [][]float64, err error) {
 	m := len(l.projected)
 	h := mat.NewSymDense(m, nil)
 	for i, row := range l.projected {
@@ -179,13 +180,17 @@ func (l *lanczos) ritz() (values []float64, vectors [][]float64, err error) {
 		}
 	}
 	var eigen mat.EigenSym
-	if !eigen.Factorize(h, true) {
+	if !eigen.Factorize(h, withVectors) {
 		return nil, nil, ErrNoConvergence
 	}
-	var columns mat.Dense
-	eigen.VectorsTo(&columns)
-	for i, v := range eigen.Values(nil) {
-		values, vectors = append(values, -v), append(vectors, mat.Col(nil, i, &columns))
+	values = eigen.Values(nil)
+	floats.Scale(-1, values)
+	if withVectors {
+		var columns mat.Dense
+		eigen.VectorsTo(&columns)
+		for i := range values {
+			vectors = append(vectors, mat.Col(nil, i, &columns))
+		}
 	}
 	return values, vectors, nil
 }
@@ -195,7 +200,7 @@ func (l *lanczos) estimate() ([]float64, error) {
 	for len(l.basis) < 5 && !l.exhausted() {
 		l.extend()
 	}
-	values, _, err := l.ritz()
+	values, _, err := l.ritz(false)
 	return values, err
 }
 
@@ -205,11 +210,15 @@ func (l *lanczos) solve(count int) ([]ritzPair, error) {
 		return nil, nil
 	}
 	keep := (count+lanes-1)/lanes + 1
+	least := keep
+	if l.n < 1000 { // a look at the projection then costs more than a step, and modes seldom settle in fewer
+		least = max(keep, 7)
+	}
 	for range 300 {
-		for steps := 0; !l.exhausted() && (steps < 3 || len(l.basis) < keep); steps++ {
+		for steps := 0; !l.exhausted() && (steps < 3 || len(l.basis) < least); steps++ {
 			l.extend()
 		}
-		values, vectors, err := l.ritz()
+		values, vectors, err := l.ritz(true)
 		if err != nil {
 			return nil, err
 		}
