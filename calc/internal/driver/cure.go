@@ -50,13 +50,16 @@ func cures[F any](changes []Series[F], c *sheet.Calculation, cases []Case[F]) (f
 	governing := slices.DeleteFunc(slices.Clone(cases), func(one Case[F]) bool {
 		return !slices.ContainsFunc(c.Checks, func(check *sheet.Check) bool { return check.Combination == one.Name })
 	})
+	// Most changes fail in the worst case, so it goes first. The service cases stay, since a slip check depends on there being some.
+	name := c.Governing().Combination
+	worst := slices.DeleteFunc(slices.Clone(governing), func(one Case[F]) bool { return one.Name != name && !one.Service })
 	passes := func(j Joint[F], cases []Case[F]) bool {
 		trial, _ := Calculate(sheet.Screen, "", j, cases)
 		return trial.Status() == sheet.Pass
 	}
 	for _, series := range changes {
 		for change := range series {
-			if passes(change.Joint, governing) && passes(change.Joint, cases) {
+			if passes(change.Joint, worst) && passes(change.Joint, governing) && passes(change.Joint, cases) {
 				found = append(found, change.What)
 				break
 			}
