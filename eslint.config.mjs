@@ -4,7 +4,7 @@ import globals from "globals";
 // What one script of assets/ declares for those after it.
 const shared = [
   "ui", "Labels", "Camera", "Figures", "Charts", "Forces", "DiagramDrawing",
-  "ReviewLog", "ReviewStore", "review", "ReviewSheet", "ReviewPanel", "SearchIndex",
+  "ReviewLog", "ReviewStore", "review", "ReviewSheet", "ReviewPanel", "SearchIndex", "OldLinks",
 ];
 
 export default [

@@ -58,30 +58,55 @@
     }
   }
 
-  // Any page leads to any ID, so links into a package of one page still hold. A step that has gone leads to its sheet.
-  function forward() {
-    const id = wanted();
-    if (id === "" || document.getElementById(id)) return;
-    const to = ui.href(id);
-    const sheet = id.split(":")[0];
-    if (to !== "" && to[0] !== "#") location.replace(to);
-    else if (document.getElementById(sheet)) location.replace("#" + sheet);
-    else if (!document.querySelector(".lost")) {
-      const lost = ui.make("p", { className: "warning lost", role: "alert" }, `This package no longer has what the link names (${id}).`);
-      document.querySelector("main")?.prepend(lost);
+  const oldLink = "one-page:"; // before an ID that the first page has passed on
+  let noticed = ""; // the ID that a notice stands beside
+
+  /**
+   * Goes to an element, or to the top of the page, with a notice there if there is one.
+   * @param {HTMLElement | null} element
+   * @param {(Node | string)[]} words
+   */
+  function land(element, words) {
+    const notice = words.length > 0 ? [ui.make("p", { className: "warning lost", role: "alert" }, ...words)] : [];
+    noticed = element?.id ?? "";
+    if (element) {
+      (element.closest(".check") ?? element).after(...notice);
+      location.replace("#" + element.id);
+    } else {
+      document.querySelector("main")?.prepend(...notice);
       scrollTo(0, 0);
     }
   }
+
+  // Any page leads to any ID, so links into a package of one page still hold. A step that has gone leads to its sheet.
+  async function forward() {
+    const named = wanted();
+    if (named !== noticed) document.querySelector(".lost")?.remove();
+    if (named === "" || document.getElementById(named)) return;
+    const id = named.replace(oldLink, "");
+    const [page, sheet] = [ui.pageOf(id), id.split(":")[0]];
+    if (page !== undefined && page !== Number(document.body.dataset.page)) {
+      const old = document.body.dataset.page === "0" && id.startsWith("sheet-") && id !== sheet;
+      location.replace(ui.address(page, old ? oldLink + id : id));
+      return;
+    }
+    if (id !== named) await ui.load(new URL("old-links.js", ui.assets));
+    const { step, notice } = id === named ? { step: null, notice: [] } : await OldLinks.find(id);
+    if (!step && notice.length === 0) notice.push(`This package no longer has what the link names (${id}).`);
+    // As a page finishes loading, Firefox goes back to the ID that it was opened at.
+    if (document.readyState !== "complete") await new Promise((done) => addEventListener("load", done));
+    await new Promise((done) => setTimeout(done));
+    land(step ?? document.getElementById(sheet), notice);
+  }
   forward();
-  addEventListener("hashchange", () => (document.querySelector(".lost")?.remove(), forward()));
+  addEventListener("hashchange", forward);
 
   // The tools, the font and the review arrive after the browser has gone to a link, and may move it.
   const [arrival] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
   if (arrival?.type === "navigate" && location.hash) {
-    const target = document.getElementById(wanted());
-    const mover = new ResizeObserver(() => target?.scrollIntoView());
+    const mover = new ResizeObserver(() => document.getElementById(wanted())?.scrollIntoView());
     mover.observe(ui.all("main")[0]);
-    for (const type of ["wheel", "keydown", "pointerdown", "touchstart", "hashchange"]) {
+    for (const type of ["wheel", "keydown", "pointerdown", "touchstart"]) {
       addEventListener(type, () => mover.disconnect(), { passive: true, once: true, capture: true });
     }
     setTimeout(() => mover.disconnect(), 3000); // a drag of the scroll bar tells a page nothing

@@ -74,6 +74,7 @@ func (f *Folder) Put(p *Package, key string) error {
 	if err := CheckName(p.Name); err != nil {
 		return err
 	}
+	p.keepOldLinks(filepath.Join(f.dir, p.Name))
 	s, err := newStage(f.dir, p.Name)
 	if err != nil {
 		f.unwritten.Store(p.Name, true)

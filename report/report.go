@@ -9,6 +9,8 @@ import (
 	"encoding/json"
 	"io"
 	"io/fs"
+	"os"
+	"path/filepath"
 	"slices"
 	"sync"
 	"time"
@@ -17,6 +19,7 @@ import (
 	"github.com/kingpost-calc/kingpost/report/changes"
 	"github.com/kingpost-calc/kingpost/report/compose"
 	"github.com/kingpost-calc/kingpost/report/doc"
+	"github.com/kingpost-calc/kingpost/report/internal/onepage"
 	"github.com/kingpost-calc/kingpost/report/site"
 )
 
@@ -65,6 +68,24 @@ func (p *Package) File(name string) ([]byte, error) {
 		return gather(r.results)
 	}
 	return nil, fs.ErrNotExist
+}
+
+// keepOldLinks gives the package the record of the links into a package of one page: from the folder that holds such a
+// page, or that has kept its record.
+func (p *Package) keepOldLinks(dir string) {
+	const name = "pages/" + onepage.Name + ".js"
+	record, err := os.ReadFile(filepath.Join(dir, name))
+	if err != nil && generated(dir) {
+		page, _ := os.ReadFile(filepath.Join(dir, "index.html")) // one that cannot be read has no steps
+		record = onepage.Script(page)
+	}
+	switch {
+	case len(record) == 0:
+	case p.onDemand != nil:
+		p.onDemand.site[name] = func() ([]byte, error) { return record, nil }
+	case p.Files[name] != nil:
+		p.Files[name] = record
+	}
 }
 
 // PDF gives the package's PDF, and makes it first if that has not been done.

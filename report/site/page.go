@@ -16,6 +16,7 @@ import (
 	"github.com/kingpost-calc/kingpost/internal/parallel"
 	"github.com/kingpost-calc/kingpost/report/doc"
 	"github.com/kingpost-calc/kingpost/report/internal/layout"
+	"github.com/kingpost-calc/kingpost/report/internal/onepage"
 	"github.com/kingpost-calc/kingpost/templates"
 )
 
@@ -56,6 +57,7 @@ func OnDemand(d *doc.Document, pdfName string) (map[string]func() ([]byte, error
 		makers[pagesFolder+name+".js"] = func() ([]byte, error) { return script(name, gather()) }
 	}
 	data("map", p.siteMap)
+	data(onepage.Name, func() any { return []any{} })
 	data("search", func() any {
 		parallel.For(len(p.pages), func(i int) {
 			if !found.has(i) {
