@@ -5,6 +5,9 @@
 const Charts = (() => {
   const letter = 6.8; // px, the width of one in a label
 
+  /** @typedef {{x: number, y: number, width: number, height: number}} Rectangle */
+  /** @typedef {{seriesIndex: number, dataIndex: number, text: string, rect: Rectangle, labelRect: Rectangle}} ChartLabel */
+
   /** @param {unknown} value */
   function figure(value) {
     return typeof value === "number" ? String(Number(value.toPrecision(5))).replace("-", "−") : "";
@@ -49,10 +52,8 @@ const Charts = (() => {
    * @param {number} height
    */
   function labelPlacer(width, height) {
-    /** @typedef {{x: number, y: number, width: number, height: number}} Rectangle */
     /** @type {Map<string, Rectangle>} */
     const placed = new Map();
-    /** @typedef {{seriesIndex: number, dataIndex: number, text: string, labelRect: Rectangle}} ChartLabel */
     return (/** @type {ChartLabel} */ { seriesIndex, dataIndex, text, labelRect }) => {
       const key = `${seriesIndex} ${dataIndex}`;
       if (!text) return {};
@@ -63,6 +64,57 @@ const Charts = (() => {
         a.x > b.x + b.width || b.x > a.x + a.width || Math.abs(a.y - b.y) >= a.height)) ?? tries[0];
       placed.set(key, free);
       return { dx: free.x - labelRect.x, dy: free.y - labelRect.y };
+    };
+  }
+
+  /** @type {(a: Rectangle, b: Rectangle) => boolean} */
+  const meet = (a, b) => a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+
+  /**
+   * @param {Rectangle} room
+   * @param {number[][]} line
+   */
+  function crossed(room, line) {
+    return line.slice(1).some(([x, y], i) => {
+      const [width, height] = [line[i][0] - x, line[i][1] - y];
+      const bounds = { x: Math.min(x, x + width), y: Math.min(y, y + height), width: Math.abs(width), height: Math.abs(height) };
+      if (!meet(room, bounds)) return false;
+      const sides = [room.x, room.x + room.width].flatMap((u) => [room.y, room.y + room.height].map((v) => width * (v - y) - height * (u - x)));
+      return Math.min(...sides) < 0 && Math.max(...sides) > 0;
+    });
+  }
+
+  /**
+   * Places the label of each mark among curves as the printed chart does: at the end of an upright leader, where it hides least.
+   * @param {any} chart
+   * @param {any} option
+   */
+  function markPlacer(chart, option) {
+    /** @type {Map<number, Rectangle[]>} */
+    const taken = new Map();
+    const pixel = (/** @type {number[]} */ value) => chart.convertToPixel("grid", value);
+    return (/** @type {ChartLabel} */ { dataIndex, text, rect, labelRect: { width } }) => {
+      if (!text) return {};
+      if (taken.has(dataIndex)) taken.clear(); // the chart is being laid out again
+      const { left, top, bottom } = option.grid;
+      const levels = (option.series.at(-1).markLine?.data ?? []).map((/** @type {any} */ level) => pixel([0, level.yAxis])[1]);
+      const lines = option.series.slice(0, -1).map((/** @type {any} */ { data }) => (data ?? []).map((/** @type {any} */ p) => pixel(p.value)));
+      const [x, y, others] = [rect.x + rect.width / 2, rect.y + rect.height / 2, [...taken.values()].flat()];
+      const tries = Array.from({ length: 12 }, (_, i) => 16 * (i + 1)).flatMap((away) => [-away, away]).flatMap((dy) =>
+        [x + 4, x - 4 - width, left + 2].map((from) => {
+          const room = { x: from, y: y + dy - 7, width, height: 14 };
+          const leader = { x, y: Math.min(y, y + dy), width: 0, height: Math.abs(dy) };
+          const outside = from < left || from + width > chart.getWidth() || room.y < top || room.y + 14 > chart.getHeight() - bottom;
+          const overLine = lines.some((/** @type {number[][]} */ line) => crossed(room, line));
+          const overLevel = levels.some((/** @type {number} */ level) => room.y < level && room.y > level - 32); // or its name
+          const cost = Math.abs(dy) + 56 * Number(from < x) + 500 * Number(from === left + 2) + 1000 * Number(overLine) +
+            2000 * Number(overLevel || others.some((other) => meet(leader, other))) +
+            4000 * Number(outside || others.some((other) => meet(room, other)));
+          return { room, leader, cost };
+        }));
+      const { room, leader } = tries.reduce((best, each) => (each.cost < best.cost ? each : best));
+      taken.set(dataIndex, [room, leader]);
+      return { x: room.x, y: room.y + 7, align: "left", verticalAlign: "middle" };
     };
   }
 
@@ -89,29 +141,37 @@ const Charts = (() => {
   /**
    * @param {any} option as report/site writes it
    * @param {HTMLElement} stage
+   * @param {any} chart
    */
-  function dress(option, { clientWidth: width, clientHeight: height }) {
+  function dress(option, { clientWidth: width, clientHeight: height }, chart) {
     const labelLayout = labelPlacer(width, height);
     const [x, y] = [option.xAxis[0], option.yAxis[0]];
     const label = (/** @type {any} */ point) => point.name; // a template would read braces in a name
     for (const [i, axis] of [x, y].entries()) {
       Object.assign(axis, { nameLocation: "middle", nameGap: i ? 44 : 28 });
       if (axis.type === "category") axis.axisLabel = categoryLabels(axis.data ?? [], width - 86);
-      else Object.assign(axis, { maxInterval: option.steps?.[i], splitNumber: i ? 7 : 10, axisLabel: { formatter: figure, hideOverlap: true } });
+      else {
+        const step = option.steps?.[i]; // of the printed chart
+        const splitNumber = step ? Math.round((axis.max - axis.min) / step) : [10, 7][i];
+        Object.assign(axis, { maxInterval: step, splitNumber, axisLabel: { formatter: figure, hideOverlap: true } });
+      }
     }
     for (const series of option.series) {
       Object.assign(series, { barMaxWidth: 56, symbolSize: x.type === "category" ? 0 : 8, labelLayout });
       for (const labelled of [series, series.markLine]) if (labelled?.label) labelled.label.formatter = label;
       if (series.label) series.labelLine = { show: x.type === "value", lineStyle: { color: "#8a949f" } };
-      // Two levels may lie close together, so they are named at opposite ends.
+      for (const point of series.label ? series.data ?? [] : []) if (!point.name) point.labelLine = { show: false };
+      // Two levels that lie close together are named at opposite ends.
       series.markLine?.data?.forEach((/** @type {any} */ level, k = 0) => {
-        if (level.yAxis !== undefined && k % 2 === 1) level.label = { position: "insideStartTop" };
+        const close = k % 2 === 1 && Math.abs(level.yAxis - series.markLine.data[k - 1].yAxis) < 0.08 * (y.max - y.min);
+        if (close) level.label = { position: "insideStartTop" };
       });
       if (series.data?.some?.((/** @type {any} */ bar) => bar?.figure)) {
         series.label = { show: true, position: "outside", fontSize: 10, formatter: (/** @type {any} */ bar) => bar.data.figure ?? "" };
         series.labelLayout = { hideOverlap: true };
       }
-      if (series.type === "scatter" && x.type === "value") nameFromBelow(series, option, width, height);
+      if (series.type === "scatter" && option.steps && option.series[0].type === "line") series.labelLayout = markPlacer(chart, option);
+      else if (series.type === "scatter" && x.type === "value") nameFromBelow(series, option, width, height);
       if (series.label) Object.assign(series.label, { textBorderColor: "#fff", textBorderWidth: 3, color: "#1b232c" });
     }
     const scattered = option.series.every((/** @type {any} */ series) => series.type === "scatter");
@@ -152,7 +212,7 @@ const Charts = (() => {
     await ui.load(new URL("third-party/echarts.min.js", ui.assets));
     const echarts = Reflect.get(window, "echarts");
     let chart = echarts.getInstanceByDom(stage);
-    const redraw = () => chart.setOption(dress(options.get(stage), stage), true);
+    const redraw = () => chart.setOption(dress(options.get(stage), stage, chart), true);
     if (!chart) {
       chart = echarts.init(stage, null, { renderer: "svg" });
       stage.addEventListener("zoom", (event) => zoom(chart, /** @type {CustomEvent} */ (event).detail));

@@ -153,8 +153,17 @@ studies:
 		peaks := browser.Value[[]string](p, `[...`+curves+`.querySelectorAll(".chart text")].map(e => e.textContent).filter(text => /peak/i.test(text))`)
 		assert.Len(t, peaks, browser.Value[int](p, `echarts.getInstanceByDom(`+curves+`.querySelector(".chart")).getOption().series.length - 1`))
 		assert.Empty(t, browser.Value[[]string](p, overprinted+"("+curves+`.querySelector(".chart"))`))
+		assert.Empty(t, browser.Value[[]string](p, overCurves+"("+curves+`.querySelector(".chart"))`))
 	})
 }
+
+// overCurves lists the names of peaks that a curve runs through.
+const overCurves = `(within => [...within.querySelectorAll("text")].filter(e => /peak/.test(e.textContent)).filter(e => {
+	const box = e.getBoundingClientRect();
+	return [...within.querySelectorAll("path[stroke-width='2'][fill=none]")].some(curve =>
+		Array.from({length: curve.getTotalLength()}, (_, i) => DOMPoint.fromPoint(curve.getPointAtLength(i)).matrixTransform(curve.getScreenCTM()))
+			.some(({x, y}) => x > box.left && x < box.right && y > box.top + 2 && y < box.bottom - 2))
+}).map(e => e.textContent))`
 
 func TestTheCheckerSortsAndFilters(t *testing.T) {
 	inBrowsers(t, checked, func(t *testing.T, p *browser.Page, folder string) {

@@ -11,6 +11,7 @@ import (
 	"github.com/kingpost-calc/kingpost/calc/formula"
 	"github.com/kingpost-calc/kingpost/calc/section"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
+	"github.com/kingpost-calc/kingpost/calc/stability"
 	"github.com/kingpost-calc/kingpost/calc/unit"
 	"github.com/kingpost-calc/kingpost/report/doc"
 	"github.com/kingpost-calc/kingpost/report/draw"
@@ -225,7 +226,11 @@ func (p *page) figure(f sheet.Figure) {
 		p.warnings = append(p.warnings, "the figure \""+f.Caption.String()+"\" cannot be drawn, and is left out")
 		return
 	}
-	p.add(doc.Figure{ID: uniqueAmong(p.taken, p.role.id+":figure"), Caption: doc.Rich(f.Caption), Views: views(f.Data)})
+	caption := doc.Rich(f.Caption)
+	if chart, ok := f.Data.(stability.Chart); ok {
+		caption = slices.Concat(caption, hooks(chart))
+	}
+	p.add(doc.Figure{ID: uniqueAmong(p.taken, p.role.id+":figure"), Caption: caption, Views: views(f.Data)})
 }
 
 // outcome is the table of a sheet's checks.
@@ -262,9 +267,7 @@ func (p *page) outcome(checks []*sheet.Check) {
 // withPiece adds to the title of a check the piece that it is for, unless the title says so. A number alone would say little.
 func (p *page) withPiece(title sheet.Text, piece string) sheet.Text {
 	plain, numbered := strings.ToLower(title.String()), strings.Trim(piece, "0123456789") == ""
-	if numbered && slices.ContainsFunc(p.sheet.Parts, func(part *sheet.Part) bool {
-		return strings.HasPrefix(string(part.Title), "Brace "+piece+":")
-	}) {
+	if hasBrace(p.sheet, piece) {
 		return formula.Textf("%s (brace %s)", title, piece)
 	}
 	if numbered && p.role.kind == study && strings.HasSuffix(plain, ")") ||
@@ -272,6 +275,10 @@ func (p *page) withPiece(title sheet.Text, piece string) sheet.Text {
 		return title
 	}
 	return formula.Textf("%s (%s)", title, piece)
+}
+
+func hasBrace(s *sheet.Calculation, number string) bool {
+	return slices.ContainsFunc(s.Parts, func(part *sheet.Part) bool { return strings.HasPrefix(string(part.Title), "Brace "+number+":") })
 }
 
 // combinationOf is empty for a rule that is simply met in every combination.

@@ -105,11 +105,11 @@ func series(c *doc.Chart, k int) charts.SingleSeries {
 // annotations is a series of the marks, which carries the levels too, so that they stay when a reader hides a curve.
 func annotations(c *doc.Chart) charts.SingleSeries {
 	marks := []datum{}
-	for _, mark := range slices.Concat(c.Marks, layout.Totals(c)) {
+	for _, mark := range slices.Concat(layout.Marks(c), layout.Totals(c)) {
 		marks = append(marks, datum{Name: mark.Label, Value: []any{tidy(mark.X), tidy(mark.Y)}})
 	}
 	s := charts.SingleSeries{
-		Type: "scatter", Data: marks, ItemStyle: &opts.ItemStyle{Color: hex(layout.Ink)},
+		Type: "scatter", Data: marks, ItemStyle: &opts.ItemStyle{Color: hex(layout.Ink), Opacity: opts.Float(1)},
 		Label: &opts.Label{Show: opts.Bool(true), Position: "top", Formatter: "{b}"},
 	}
 	for _, level := range c.Levels {

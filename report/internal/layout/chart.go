@@ -313,7 +313,7 @@ func (p *plot) dot(x, y float64, label string, colour doc.Colour) {
 		return
 	}
 	at := point(p.across(x), p.down(y))
-	p.shapes = append(p.shapes, doc.Shape{Kind: doc.Circle, Points: []doc.Point{at}, Radius: 0.9, Fill: colour, Stroke: White, Width: 0.15})
+	p.shapes = append(p.shapes, doc.Shape{Kind: doc.Circle, Points: []doc.Point{at}, Radius: dotRadius, Fill: colour, Stroke: White, Width: 0.15})
 	if label = shorten(label, 48); label != "" {
 		p.label(label, p.roomFor(at, labelWidth(label)/2), doc.Centre, Ink).Halo = true
 	}
@@ -349,7 +349,5 @@ func (p *plot) annotate() {
 	for _, total := range Totals(p.Chart) {
 		p.label(total.Label, point(p.left+(total.X+0.5)*p.slot(), p.down(total.Y)-1.8), doc.Centre, Ink)
 	}
-	for _, mark := range p.Marks {
-		p.dot(mark.X, mark.Y, mark.Label, Ink)
-	}
+	p.marks()
 }
