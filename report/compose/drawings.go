@@ -186,6 +186,8 @@ func partsOf(placed *calc.PlacedJoint, s *sheet.Calculation) []string {
 	for i, throat := range throats {
 		if sections := braces.values[throat]; sections != nil && len(throats) > 1 {
 			throats[i] += " for " + strings.Join(sections, " and ")
+		} else if len(braces.values) > 0 && len(throats) > 1 {
+			throats[i] += " for other welds"
 		}
 	}
 	for _, list := range []struct {

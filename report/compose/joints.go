@@ -66,7 +66,9 @@ func (t *structure) shared(worst int) {
 	for use, names := range nodes.each {
 		others = append(others, strings.Join(names, ", ")+"\u00a0("+use+")")
 	}
-	if others != nil {
+	if len(like) == 2 {
+		t.aside("The worse of 2 like joints. The other, checked in full, with its utilisation: %s.", others[0])
+	} else if others != nil {
 		t.aside("The worst of %d like joints. The others, each checked in full, with their utilisations: %s.", len(like),
 			strings.Join(others, "; "))
 	}

@@ -68,7 +68,7 @@ func of(structure string) string {
 
 // Verdict states the outcome of a run in a word and a sentence.
 func Verdict(status sheet.Status, checks []*sheet.Check) doc.Verdict {
-	return doc.Verdict{Status: status, Word: strings.ToUpper(calc.Word(status)), Text: doc.Rich(outcomeOf(checks))}
+	return doc.Verdict{Status: status, Word: strings.ToUpper(calc.Word(status)), Text: doc.Rich(outcomeOf(checks, nil))}
 }
 
 // Highest gives the check with the greatest utilisation among those that have a verdict, or nil.

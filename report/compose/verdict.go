@@ -15,7 +15,7 @@ import (
 // VerdictOf states the outcome of a run: its word, how much was checked, and what decides it.
 func VerdictOf(r *calc.Results) doc.Verdict {
 	status := r.Status()
-	v, text := doc.Verdict{Status: status, Word: strings.ToUpper(calc.Word(status))}, outcomeOf(r.Checks())
+	v, text := doc.Verdict{Status: status, Word: strings.ToUpper(calc.Word(status))}, outcomeOf(r.Checks(), r.Calculations())
 	if c := r.Coverage; c != nil {
 		if v.Scope = scopeOf(c); v.Scope != "" {
 			text = formula.Textf("%s. %s", v.Scope, text)
@@ -55,7 +55,7 @@ func gapsOf(c *calc.Coverage) (text sheet.Text) {
 }
 
 // outcomeOf counts the verdicts of some checks, and names the one that decides.
-func outcomeOf(checks []*sheet.Check) sheet.Text {
+func outcomeOf(checks []*sheet.Check, sheets []*sheet.Calculation) sheet.Text {
 	var count [3]int
 	for _, check := range checks {
 		count[check.Status]++
@@ -65,22 +65,32 @@ func outcomeOf(checks []*sheet.Check) sheet.Text {
 		return "The project holds no check, so nothing is verified."
 	case count[sheet.Pass] < len(checks):
 		return formula.Textf("Of %s: %d passed, %d failed and %d not verified. %s", counted(len(checks), "check"),
-			count[sheet.Pass], count[sheet.Fail], count[sheet.NotVerified], objectionOf(checks))
+			count[sheet.Pass], count[sheet.Fail], count[sheet.NotVerified], objectionOf(checks, sheets))
 	}
 	text := formula.Textf("All %d checks pass.", len(checks))
 	if len(checks) == 1 {
 		text = "The one check passes."
 	}
 	if highest := Highest(checks); highest != nil {
-		text += formula.Textf(" The highest utilisation is %s: %s, %s.", Utilisation(highest.Utilisation), highest.Subject, lowerFirst(highest.Title))
+		text += formula.Textf(" The highest utilisation is %s: %s.", Utilisation(highest.Utilisation), checkInWords(highest, sheets))
 	}
 	return text
 }
 
+// checkInWords names a check and its subject. A cover comes before the key that explains a subject such as T1/1.
+func checkInWords(check *sheet.Check, sheets []*sheet.Calculation) sheet.Text {
+	for _, s := range sheets {
+		if piece, ok := strings.CutPrefix(check.Subject, s.Subject+"/"); ok && hasBrace(s, piece) {
+			return formula.Textf("brace %s of %s, %s", piece, s.Subject, lowerFirst(check.Title))
+		}
+	}
+	return formula.Textf("%s, %s", check.Subject, lowerFirst(check.Title))
+}
+
 // objectionOf names the worst failure or, where nothing fails, the worst check that is not verified.
-func objectionOf(checks []*sheet.Check) sheet.Text {
+func objectionOf(checks []*sheet.Check, sheets []*sheet.Calculation) sheet.Text {
 	worst := sheet.Worst(checks)
-	what := formula.Textf("%s, %s", worst.Subject, lowerFirst(worst.Title))
+	what := checkInWords(worst, sheets)
 	if !math.IsNaN(worst.Utilisation) && !math.IsInf(worst.Utilisation, 0) {
 		what += formula.Textf(", at %s", Utilisation(worst.Utilisation))
 	}

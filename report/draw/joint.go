@@ -59,7 +59,8 @@ func linesOf(note formula.Text) (lines []formula.Text) {
 	const longest = 92 // characters
 	line := ""
 	for word := range strings.FieldsSeq(string(note)) {
-		if inMaths := strings.Count(line, "$")%2 == 1; !inMaths && line != "" && len(line)+len(word) > longest {
+		inMaths, isUnit := strings.Count(line, "$")%2 == 1, strings.TrimRight(word, ".,;") == "mm"
+		if !inMaths && !isUnit && line != "" && len(line)+len(word) > longest {
 			lines, line = append(lines, formula.Text(line)), ""
 		}
 		line = strings.TrimSpace(line + " " + word)
@@ -203,7 +204,7 @@ func jointKey(d joint.Drawing) (swatches []Swatch) {
 		swatches = append(swatches, Swatch{checkedSection, doc.Plain("Section checked")})
 	}
 	if kinds[joint.FailureLine] {
-		swatches = append(swatches, Swatch{failurePen, doc.Plain("Governing failure path")})
+		swatches = append(swatches, Swatch{failurePen, doc.Plain("Failure path")})
 	}
 	return swatches
 }
