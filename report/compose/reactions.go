@@ -58,7 +58,7 @@ func (t *structure) reactions() {
 	for d, symbol := range reactionSymbols {
 		table.columns = append(table.columns, numbers(symbol, reactionUnit(d)).to(2))
 	}
-	supports, ultimate := t.supports(), t.responses(action.ULS)
+	supports, ultimate, equilibrium := t.supports(), t.responses(action.ULS), t.responses(action.Equilibrium)
 	byCase := len(supports)*(len(s.Cases)+2) <= longestTable || len(ultimate) == 0
 	for _, i := range supports {
 		add := func(name any, forces [6]float64) {
@@ -77,6 +77,11 @@ func (t *structure) reactions() {
 			least, greatest := reactionRange(i, ultimate)
 			add("ultimate, least", least)
 			add("ultimate, greatest", greatest)
+		}
+		if len(equilibrium) > 0 { // these may pull harder than any ultimate combination
+			least, greatest := reactionRange(i, equilibrium)
+			add("equilibrium, least", least)
+			add("equilibrium, greatest", greatest)
 		}
 	}
 	t.table(table)

@@ -75,3 +75,21 @@ func TestTheHallsJointsNameTheirBracesAndMembers(t *testing.T) {
 		assert.True(t, strings.Contains(all, want), want)
 	}
 }
+
+func TestTheTableOfReactionsHasThePullThatTheAnchorsMustHold(t *testing.T) {
+	d, _ := compose.Document(testkit.Example(t, "sports-hall"), nil)
+	var pull, least string
+	for _, table := range every[doc.Table](d) {
+		for _, row := range table.Rows {
+			switch last := len(row) - 1; {
+			case row[0].Text.String() != "T0":
+			case table.Columns[last].Head.String() == "Pull":
+				pull = row[last].Text.String()
+			case row[1].Text.String() == "equilibrium, least":
+				least = row[last].Text.String()
+			}
+		}
+	}
+	require.NotEmpty(t, pull)
+	assert.Equal(t, "−"+pull, least)
+}
