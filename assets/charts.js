@@ -96,8 +96,10 @@ const Charts = (() => {
     return (/** @type {ChartLabel} */ { dataIndex, text, rect, labelRect: { width } }) => {
       if (!text) return {};
       if (taken.has(dataIndex)) taken.clear(); // the chart is being laid out again
+      queueMicrotask(() => taken.clear()); // the next zoom may show other marks
       const { left, top, bottom } = option.grid;
-      const levels = (option.series.at(-1).markLine?.data ?? []).map((/** @type {any} */ level) => pixel([0, level.yAxis])[1]);
+      const levels = (option.series.at(-1).markLine?.data ?? [])
+        .flatMap((/** @type {any} */ level) => (level.yAxis === undefined ? [] : pixel([0, level.yAxis])[1]));
       const lines = option.series.slice(0, -1).map((/** @type {any} */ { data }) => (data ?? []).map((/** @type {any} */ p) => pixel(p.value)));
       const [x, y, others] = [rect.x + rect.width / 2, rect.y + rect.height / 2, [...taken.values()].flat()];
       const tries = Array.from({ length: 12 }, (_, i) => 16 * (i + 1)).flatMap((away) => [-away, away]).flatMap((dy) =>
@@ -170,7 +172,7 @@ const Charts = (() => {
         series.label = { show: true, position: "outside", fontSize: 10, formatter: (/** @type {any} */ bar) => bar.data.figure ?? "" };
         series.labelLayout = { hideOverlap: true };
       }
-      if (series.type === "scatter" && option.steps && option.series[0].type === "line") series.labelLayout = markPlacer(chart, option);
+      if (series.type === "scatter" && option.series[0].type === "line") series.labelLayout = markPlacer(chart, option);
       else if (series.type === "scatter" && x.type === "value") nameFromBelow(series, option, width, height);
       if (series.label) Object.assign(series.label, { textBorderColor: "#fff", textBorderWidth: 3, color: "#1b232c" });
     }
@@ -219,7 +221,7 @@ const Charts = (() => {
       // ECharts would keep every turn of the wheel, and the page would stop under the pointer.
       stage.addEventListener("wheel", (event) => event.ctrlKey || event.stopPropagation(), { capture: true, passive: true });
       new ResizeObserver(() => {
-        if (stage.clientWidth === 0 || stage.clientWidth === chart.getWidth()) return;
+        if (stage.clientWidth === 0 || stage.clientWidth === chart.getWidth() && stage.clientHeight === chart.getHeight()) return;
         chart.resize();
         redraw();
       }).observe(stage);

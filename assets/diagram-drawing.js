@@ -70,15 +70,18 @@ class DiagramDrawing {
    * @param {number[]} place
    * @param {number[]} way in space, to the side on which it stands
    * @param {number} weight the heavier of two labels that collide is kept
-   * @param {boolean} [slight] so that it waits until the reader zooms
+   * @param {{slight?: boolean, along?: boolean}} [how] a slight one waits until the reader zooms; another may run along its member
    */
-  #label(text, place, way, weight, slight) {
+  #label(text, place, way, weight, { slight, along } = {}) {
     const size = 2.1;
     const [seen, at] = [this.project(way), this.#paper(place)];
     const far = Math.hypot(...seen) || 1;
-    const offset = [(seen[0] / far) * (0.5 + 0.3 * size * text.length), (seen[1] / far) * 0.8 * size];
+    const offset = [(seen[0] / far) * (along ? 0.8 * size : 0.5 + 0.3 * size * text.length), (seen[1] / far) * 0.8 * size];
+    const slope = Math.round((Math.atan2(seen[1], seen[0]) * 180) / Math.PI);
+    const angle = along ? ((slope + 360) % 180) - 90 : 0;
     const element = ui.svg("text", {
-      transform: `translate(${at.map((v, k) => (v + offset[k]).toFixed(2)).join(" ")})`, "data-offset": offset.map((v) => v.toFixed(2)).join(" "),
+      transform: `translate(${at.map((v, k) => (v + offset[k]).toFixed(2)).join(" ")}) rotate(${angle})`,
+      "data-offset": offset.map((v) => v.toFixed(2)).join(" "),
       dy: ".36em", "font-size": size, "text-anchor": "middle", fill: DiagramDrawing.colours.ink, class: "halo", ...this.#anchors([place]),
     }, text);
     element.toggleAttribute("data-slight", Boolean(slight));
@@ -151,7 +154,11 @@ class DiagramDrawing {
     const typical = [...this.forces.lengths].sort((a, b) => a - b)[members.length >> 1] * this.scale;
     const height = Math.min(DiagramDrawing.#ordinate, Math.max(2, (quantity.column === 1 ? 0.25 : 0.5) * typical)) / Math.max(largest, 5e-4);
     curves.forEach((own, i) => {
-      const [way, length] = [this.#side(i, quantity), this.forces.lengths[i]];
+      const [side, length] = [this.#side(i, quantity), this.forces.lengths[i]];
+      // An axial force has no side of its own. It stands outwards, where a chord's value is not taken for a brace's.
+      const outwards = this.#beside(i, 0.5).reduce((sum, v, k) => sum + v * side[k], 0);
+      const turned = quantity.column === 1 && outwards * (highs[i].value + lows[i].value) < -1e-9;
+      const way = turned ? side.map((v) => -v) : side;
       const place = (/** @type {Ordinate} */ { x, value }) => this.#beside(i, x / length, way, value * height);
       for (const lobe of own.flatMap(DiagramDrawing.#lobes)) {
         const peak = lobe.reduce((a, b) => (Math.abs(b.value) > Math.abs(a.value) ? b : a));
@@ -166,7 +173,8 @@ class DiagramDrawing {
         const level = curve.every((other) => Math.abs(other.value - value) < 0.1 * Math.abs(value));
         const at = level ? length / 2 : Math.min(0.85 * length, Math.max(0.15 * length, x));
         const slight = members.length > 12 && (quantity.column !== 1 || loadings.length > 1) && sign * value < 0.15 * largest;
-        this.#label(ui.fixed(value, decimals), place({ x: at, value }), way.map((v) => sign * v), sign * value, slight);
+        const along = this.data.plane && quantity.column === 1;
+        this.#label(ui.fixed(value, decimals), place({ x: at, value }), way.map((v) => sign * v), sign * value, { slight, along });
       }
     });
     const said = (value = 0) => `${ui.fixed(value, Math.max(2, decimals))} ${quantity.unit}`;

@@ -108,10 +108,7 @@
     const points = curves.flatMap((curve) => curve.points);
     const peaks = [1, -1].flatMap((sign) => {
       const { name, value } = points.reduce((a, b) => (sign * b.value[1] > sign * a.value[1] + 1e-9 ? b : a));
-      const share = value[0] / ends[ends.length - 1];
-      const align = share < 0.15 ? "left" : share > 0.85 ? "right" : "center";
-      const label = { position: sign > 0 ? "top" : "bottom", align };
-      return sign * value[1] < 5e-4 ? [] : [{ name: `${ui.fixed(value[1], Math.abs(value[1]) < 0.5 ? 3 : 2)} in ${name}`, value, label }];
+      return sign * value[1] < 5e-4 ? [] : [{ name: `${ui.fixed(value[1], Math.abs(value[1]) < 0.5 ? 3 : 2)} in ${name}`, value }];
     });
     const nodeLines = ends.length > 40 ? [] : ends.map((xAxis, k) => ({ xAxis, name: nodeNames[k] }));
     return {
@@ -127,7 +124,7 @@
           type: "line", name, data, showSymbol: false, color: curves.length === 1 ? "#58636f" : [positive, negative, ink][k], areaStyle: quantity && { opacity: 0.15 },
         })),
         {
-          type: "scatter", data: peaks, color: ink, label: { show: true },
+          type: "scatter", data: peaks, color: ink, itemStyle: { opacity: 1 }, label: { show: true },
           markLine: { silent: true, symbol: "none", data: nodeLines, label: { color: "#58636f", fontSize: 10 }, lineStyle: { color: faint } },
         },
       ],
