@@ -123,3 +123,18 @@ func rangeOf(s *calc.StructureResults, member, combination int) (values []float6
 	}
 	return values
 }
+
+func TestAChordsAxialForceIsDrawnOutsideTheTruss(t *testing.T) {
+	site := publish(t, t.TempDir(), testkit.Example(t, "first-truss"))
+	browser.Each(t, site, func(t *testing.T, p *browser.Page) {
+		p.Open(site + "first-truss/pages/analysis.html#diagrams")
+		p.Await(`one(".diagrams .view text")`)
+		edges := func(selector string) [2]float64 {
+			return browser.Value[[2]float64](p, `const boxes = all(".diagrams .view `+selector+`").map(e => e.getBoundingClientRect());
+				[Math.min(...boxes.map(b => b.top)), Math.max(...boxes.map(b => b.bottom))]`)
+		}
+		labels, members := edges("text"), edges("a path:not(.hit)")
+		assert.Less(t, labels[0], members[0])
+		assert.Greater(t, labels[1], members[1])
+	})
+}
