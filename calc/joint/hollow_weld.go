@@ -105,7 +105,7 @@ func (l *hollowLayout) bill() (bill Bill) {
 	}
 	if l.mitre != nil {
 		mitred := l.mitre.Bill()
-		bill.Plates, bill.Welds = mitred.Plates, append(bill.Welds, mitred.Welds...)
+		bill.Plates, bill.Butts, bill.Welds = mitred.Plates, mitred.Butts, append(bill.Welds, mitred.Welds...)
 	}
 	l.eachPlate(func(p *reinforce.Plate, name string, count int, throat float64) { p.AddTo(&bill, name, count, throat) })
 	return bill

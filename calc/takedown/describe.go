@@ -99,9 +99,13 @@ func (s *stage) describeComparison(page sheet.Sheet, list []placed) {
 			taken/1000), formula.Ref{})
 	}
 	if s.At == nil && s.layout.Spacing > 0 || !s.layout.Alone() {
-		page.Note("A case marked r or p is the same load on another copy, where it gives some member a greater force. "+
-			"One marked e acts with the lesser permanent load of a copy at the edge. Each force of each member was compared alone. "+
-			"Two forces together, joints and deflections were not; give a position to verify one copy whole.", formula.Ref{})
+		var marks sheet.Text
+		if slices.ContainsFunc(list, func(c placed) bool { return c.from != "" && c.Name != c.from }) {
+			marks = "A case marked r or p is the same load on another copy, where it gives some member a greater force. " +
+				"One marked e acts with the lesser permanent load of a copy at the edge. "
+		}
+		page.Note(marks+"The copies were compared by each force of each member alone, not by two forces together, joints or deflections. "+
+			"Give a position to verify one copy whole.", formula.Ref{})
 	}
 	if s.bearsRoof() && s.roof.Concentrated > 0 {
 		page.Note(formula.Textf("$Q_k$ was tried wherever the roof bears and the uniform load is not plainly greater. "+

@@ -178,7 +178,9 @@ func partsOf(placed *calc.PlacedJoint, s *sheet.Calculation) []string {
 	}
 	byThroat := func(a, b joint.WeldItem) int { return cmp.Compare(a.Throat, b.Throat) }
 	for _, w := range slices.SortedFunc(slices.Values(placed.Bill.Welds), byThroat) {
-		throats = append(throats, unit.Round(w.Throat, 3).String())
+		if !slices.Contains(placed.Bill.Butts, w) {
+			throats = append(throats, unit.Round(w.Throat, 3).String())
+		}
 	}
 	if throats = slices.Compact(throats); len(throats) == 1 && noted("throat of "+throats[0]+" ") {
 		throats = nil

@@ -70,7 +70,7 @@ func TestTheHallsJointsNameTheirBracesAndMembers(t *testing.T) {
 	all := strings.Join(append(texts, d.Verdict.Text.String()), "\n")
 	for _, want := range []string{
 		"Chord face failure (brace 2)", "From node T0 to node B1.", "The members at its node: T0-T1, T0-B1.",
-		"brace 1 of T1, axial force", "Weld throats: 5 for SHS 70x70x3.6; 7 for other welds",
+		"brace 1 of T1, axial force", "Join each tube to it by a full-penetration weld. Weld throats: 5.",
 	} {
 		assert.True(t, strings.Contains(all, want), want)
 	}

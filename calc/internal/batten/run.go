@@ -104,7 +104,7 @@ func (b *InModel) Run(results *calc.Results) (*calc.Outcome, error) {
 	for _, p := range worst {
 		name := s.Model.Members[p.member].Name
 		sheets := p.layout.verify(b.ID+"/"+name, p.cases)
-		sheets[0].Title = formula.Textf("Member %s: ", name) + sheets[0].Title
+		sheets[0].Title = formula.Textf("Member %s: ", s.Subject(name)) + sheets[0].Title
 		outcome.Sheets = append(outcome.Sheets, sheets...)
 	}
 	return outcome, nil

@@ -5,6 +5,7 @@ type Bill struct {
 	Bolts  []BoltItem
 	Welds  []WeldItem
 	Plates []PlateItem
+	Butts  []WeldItem // those of Welds that only price a butt weld, which has no throat to specify
 }
 
 // BoltItem is a number of like bolt assemblies.

@@ -196,8 +196,9 @@ func (l *Layout) Bill() (bill core.Bill) {
 		bill.Welds = append(bill.Welds, core.WeldItem{Throat: math.Ceil(tube.Section.T), Length: stretch * tube.Section.Perimeter})
 	}
 	if l.T == 0 {
-		return core.Bill{Welds: bill.Welds[:1]}
+		return core.Bill{Welds: bill.Welds[:1], Butts: bill.Welds[:1]}
 	}
+	bill.Butts = bill.Welds
 	bill.Plates = []core.PlateItem{core.BillPlate("Division plate", 1, l.plate, l.T, l.outline())}
 	return bill
 }
