@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 )
 
 const beamOfThreeSpans = `kingpost: 1
@@ -74,4 +75,38 @@ loads: {Q: {action: imposed-B, distributed: {members: top, wz: -1}}}`
 		asked := analysedOnly(t, strings.Replace(truss, "Q: {", "Q: {pattern: true, ", 1))
 		assert.Contains(t, gapsOfLoads(asked), "pattern", "%s: it is asked for, and cannot be done", shape)
 	}
+}
+
+const queenPost = `kingpost: 1
+defaults: {section: SHS 100x100x5, steel: S355}
+groups: {beam: {section: SHS 200x200x10, ends: rigid}}
+nodes: {A: [0, 0], B: [4, 0], C: [8, 0], D: [12, 0], P: [4, -1.2], R: [8, -1.2]%s}
+members:
+  AB: {from: A, to: B, group: beam}
+  BC: {from: C, to: B, group: beam}
+  CD: {from: C, to: D, group: beam}
+  BP: {from: B, to: P}
+  CR: {from: C, to: R}
+  AP: {from: A, to: P}
+  PR: {from: P, to: R}
+  RD: {from: R, to: D}
+  %s
+supports: {A: pinned, D: roller}
+loads: {Q: {action: imposed-B, self_weight: false, distributed: {members: beam, wz: -10}%s}}
+`
+
+// The posts push equally, so the unequal part of a load on one half bends the beam as two simple spans of 6 m under
+// w / 2. At B and C that gives ±w / 2 x 4 x 2 / 2, whatever the stiffness of the tie.
+func TestATrussedBeamIsLoadedOnEachHalf(t *testing.T) {
+	r := analysedOnly(t, fmt.Sprintf(queenPost, "", "", ""))
+	s := r.Structure("")
+	require.Len(t, s.Cases, 3)
+	atB := func(k int) float64 { return s.Analysis.Case(k).Member(0).At(4000).My }
+	assert.InEpsilon(t, 5*4000*2000/2, (atB(1)-atB(2))/2, 2e-3)
+	assert.InEpsilon(t, atB(0), atB(1)+atB(2), 0.01)
+	assert.NotContains(t, gapsOfLoads(r), "pattern")
+
+	assert.Len(t, analysedOnly(t, fmt.Sprintf(queenPost, "", "", ", pattern: false")).Structure("").Cases, 1)
+	assert.Len(t, analysedOnly(t, fmt.Sprintf(queenPost, "", "BR: {from: B, to: R}", "")).Structure("").Cases, 1, "a diagonal makes it a truss")
+	assert.Contains(t, gapsOfLoads(analysedOnly(t, fmt.Sprintf(queenPost, ", E: [14, 0]", "DE: {from: D, to: E, group: beam}", ""))), "pattern")
 }

@@ -32,6 +32,10 @@ var (
 		Name: "pattern", Text: "An imposed load with pattern: true, on a part of the structure only. It acts whole, since no separate spans were found.",
 		Remedy: "Type a case for each part that may be loaded alone, or remove pattern.",
 	})
+	oneSided = gap.Declare(gap.Kind{
+		Name: "pattern", Text: "An imposed load on one side of a trussed beam, which then bends more than under the whole.",
+		Remedy: "Type a case for each half of that span, with pattern: false.",
+	})
 	somePlaces = gap.Declare(gap.Kind{
 		Name: "pattern", Text: "The concentrated imposed load at some of its places, which are too many.",
 		Remedy: "Type it where it matters.",
@@ -79,6 +83,9 @@ func (l *Loaded) audit(stages []*stage) error {
 	}
 	if noSpans != nil {
 		l.leave(undivided.At(noSpans...))
+	}
+	if names := l.unhalved(); names != nil {
+		l.leave(oneSided.At(names...))
 	}
 	if s.bearer != nil && !s.bearer.Direct {
 		l.leave(purlins.At())

@@ -84,7 +84,7 @@ func loadedSpans(m *model.Model, c *model.LoadCase, found spanning) (count int) 
 
 // gatherPatterns adds a load case for each arrangement of each imposed load that does not always act whole.
 func (s *stage) gatherPatterns() error {
-	found := s.spanning()
+	found := s.patterning()
 	spans, free := found.spans, s.freeCases(found)
 	for whole := range len(s.heads) {
 		c, o := s.heads[whole], s.origins[s.heads[whole].Name]
@@ -100,7 +100,7 @@ func (s *stage) gatherPatterns() error {
 		}
 		s.Rules.Exclusive[c.Name] = cmp.Or(s.Rules.Exclusive[c.Name], "spans of "+c.Name)
 		for _, loaded := range arrangements(len(spans)) {
-			p, name := pattern{head: len(s.heads), whole: whole, spanning: spanning{along: found.along}}, s.unused(c.Name+"s", 1)
+			p, name := pattern{head: len(s.heads), whole: whole, spanning: spanning{along: found.along, halves: found.halves}}, s.unused(c.Name+"s", 1)
 			var numbers []string
 			for _, i := range loaded {
 				p.spans, numbers = append(p.spans, spans[i]), append(numbers, fmt.Sprint(i+1))
@@ -108,6 +108,9 @@ func (s *stage) gatherPatterns() error {
 			title := "Imposed load on span " + numbers[0]
 			if len(numbers) > 1 {
 				title = "Imposed load on spans " + strings.Join(numbers, ", ")
+			}
+			if found.halves {
+				title = "Imposed load on the " + [2]string{"first", "second"}[loaded[0]] + " half"
 			}
 			if s.carried {
 				title += " of " + s.Name
@@ -130,7 +133,7 @@ func (s *stage) unused(stem string, number int) string {
 
 // between is the one stretch from a distance to another, in the same direction.
 func (p spanning) between(start, end float64) spanning {
-	return spanning{p.along, [][2]float64{{start, end}}}
+	return spanning{p.along, [][2]float64{{start, end}}, p.halves}
 }
 
 func (p spanning) covers(at model.Vec) bool {
@@ -138,7 +141,7 @@ func (p spanning) covers(at model.Vec) bool {
 	return slices.ContainsFunc(p.spans, func(span [2]float64) bool { return x > span[0]-snap && x < span[1]+snap })
 }
 
-// cut takes the loads of a case that lie on the spans. A load on a member counts where its middle is.
+// cut takes the loads of a case that lie on the spans. A load on a member counts where its middle is, except in a half.
 func (p spanning) cut(m *model.Model, whole, to *model.LoadCase) {
 	on := func(member int, at float64) bool {
 		return p.covers(m.Nodes[m.Members[member].From].At.Add(m.Span(member).Scale(at / m.Length(member))))
@@ -148,6 +151,9 @@ func (p spanning) cut(m *model.Model, whole, to *model.LoadCase) {
 	to.Point = kept(whole.Point, func(l model.PointLoad) bool { return on(l.Member, l.At) })
 	to.Varying = kept(whole.Varying, func(l model.VaryingLoad) bool { return on(l.Member, (l.From+l.To)/2) })
 	to.Moments = kept(whole.Moments, func(l model.MemberMoment) bool { return on(l.Member, l.At) })
+	if p.halves {
+		to.Distributed, to.Varying = nil, p.clip(m, whole, p.spans[0])
+	}
 }
 
 func kept[T any](all []T, keep func(T) bool) (some []T) {
@@ -159,6 +165,21 @@ func kept[T any](all []T, keep func(T) bool) (some []T) {
 	return some
 }
 
+// unhalved names the imposed cases on a trussed beam that could not be taken by halves, and are not said to act whole.
+func (l *Loaded) unhalved() (names []string) {
+	s := l.stage
+	for i := range l.placed {
+		c := &l.placed[i]
+		if asked, stated := s.Patterned[c.from]; (asked || !stated) && imposed(&c.LoadCase) && c.partOf == "" && c.from != "" && c.Acts() {
+			names = append(names, c.Name)
+		}
+	}
+	if names == nil || s.framing().posts == nil || s.patterning().halves {
+		return nil
+	}
+	return names
+}
+
 // unpatterned names the imposed cases that act only whole, without the project's saying so: those that lie on several
 // spans, and those that were to be taken span by span although none were found.
 func (l *Loaded) unpatterned() (names, noSpans []string) {
@@ -166,7 +187,7 @@ func (l *Loaded) unpatterned() (names, noSpans []string) {
 	if !slices.ContainsFunc(l.placed, func(c placed) bool { return imposed(&c.LoadCase) }) {
 		return nil, nil
 	}
-	found := s.spanning()
+	found := s.patterning()
 	for i := range l.placed {
 		c := &l.placed[i]
 		asked, stated := s.Patterned[c.from]

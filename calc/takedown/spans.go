@@ -11,6 +11,8 @@ import (
 type spanning struct {
 	along model.Vec
 	spans [][2]float64 // the distances of their ends in that direction
+	// halves says that they are the two sides of a trussed beam, which may part in the middle of a member.
+	halves bool
 }
 
 // spanning divides the structure at its lines of support and at its props. A cantilever is a span. A structure that is
@@ -18,7 +20,7 @@ type spanning struct {
 func (s *stage) spanning() spanning {
 	for _, along := range []model.Vec{{1, 0, 0}, {0, 1, 0}, longWay(s.Model)} {
 		if spans := spansAlong(s.Model, s.framing().held, along); spans != nil {
-			return spanning{along, spans}
+			return spanning{along: along, spans: spans}
 		}
 	}
 	return spanning{}
@@ -79,6 +81,7 @@ type framing struct {
 	meeting  [][]int // the members at each node
 	standing []bool  // by node: it is a support, or plumb members join it to one
 	held     []int   // the supports and the propped nodes
+	posts    []int   // the nodes at which a beam is trussed
 }
 
 func (s *stage) findFraming() *framing {
@@ -87,7 +90,7 @@ func (s *stage) findFraming() *framing {
 	for _, n := range f.supports {
 		f.stand(n)
 	}
-	f.held = f.findHeld()
+	f.held, f.posts = f.findHeld(), f.findPosts()
 	return f
 }
 
