@@ -72,12 +72,12 @@ func (l *Lengths) lowest(outOfPlane bool) (mode *frame.LowestMode, combination i
 	return mode, combination
 }
 
-// leastLateralFactor is a limit of our own. Nearer to its critical load, a bow out of plane grows over sevenfold, and bends
-// the members that hold the strut, which are not checked for that. One such truss collapses at 0.87 of its critical load.
-const leastLateralFactor = 1.15
+// leastFactor is a limit of our own. Nearer to its critical load, a bow or a lean grows over sevenfold, and the first
+// yield of a member that holds it ends the structure. One such truss collapses at 0.87 of its critical load.
+const leastFactor = 1.15
 
 func barelyHeld(m MemberLength) bool {
-	return m.Basis == frame.OwnMode && m.Mode.OutOfPlane && m.Factor > 1 && m.Factor < leastLateralFactor
+	return m.Basis == frame.OwnMode && m.Mode.OutOfPlane && m.Factor > 1 && m.Factor < leastFactor
 }
 
 // Sheet draws the lowest modes and tabulates the lengths. On elastic restraints it checks the stability out of plane,

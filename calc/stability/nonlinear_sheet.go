@@ -248,7 +248,8 @@ func (t *traced) remark(page sheet.Sheet, name string, p *frame.Path) {
 	end := unit.None.Format(last(p).Factor)
 	switch {
 	case p.Ending == frame.NotConverged && p.Peak < 0:
-		page.Note(formula.Textf("The curve %s did not converge beyond a factor of %s. That is not a peak: the collapse load is unknown. Try more steps or elements.", name, end), formula.Ref{})
+		page.Note(formula.Textf("The curve %s did not converge beyond a factor of %s. That is not a peak: the collapse load is unknown. "+
+			"Try more steps or elements. Where crossed rods both go slack, add a small horizontal load.", name, end), formula.Ref{})
 	case p.Ending == frame.NotConverged:
 		page.Note(formula.Textf("The curve %s passed its peak, and later did not converge, at a factor of %s.", name, end), formula.Ref{})
 	case p.Peak < 0:

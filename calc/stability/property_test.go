@@ -118,25 +118,33 @@ func inSpace(m *model.Model, r *calc.Results) *model.Model {
 }
 
 // neglected is the factor by which the forces may exceed those that were checked. A first-order analysis of columns may
-// neglect 1 / (1 - 1 / alpha_cr), which EN 1993-1-1 (5.1) limits to 10/9. Of the flattening of an arch, which is as much,
-// at most 3 % is neglected. Nothing is neglected in a second-order analysis.
+// neglect 1 / (1 - 1 / alpha_cr), which EN 1993-1-1 (5.1) limits to 10/9. Otherwise 3 % is neglected: of the flattening of an
+// arch, or of the stiffness that a section loses on the way to its plastic moment, which 5.4.2(2) lets an elastic analysis ignore.
 func neglected(t *rapid.T, s *calc.StructureResults, factor float64) float64 {
 	first, err := s.Analysis.Combine([]float64{factor})
 	require.NoError(t, err)
 	modes, err := first.Sway(1)
 	require.NoError(t, err)
-	switch {
-	case len(modes) == 0 || s.Responses[0].FirstOrder() != s.Responses[0]:
-		return 1
-	case modes[0].Column:
+	if len(modes) > 0 && modes[0].Column && s.Responses[0].FirstOrder() == s.Responses[0] {
 		return 10.0 / 9
 	}
-	return min(1/(1-1/modes[0].Factor), 1.03)
+	return 1.03
+}
+
+// outOfPlumb leans a model by a 1000th. In a plumb frame both rods of a cross go slack as the columns shorten, and the
+// jump until one catches is no collapse.
+func outOfPlumb(m *model.Model) *model.Model {
+	leaning := &model.Model{Plane: m.Plane, Nodes: slices.Clone(m.Nodes), Members: m.Members}
+	for n := range leaning.Nodes {
+		at := &leaning.Nodes[n].At
+		at[model.X] += at[model.Z] / 1000
+	}
+	return leaning
 }
 
 // requireStanding follows a structure, out of true by a 1000th in its lowest mode, up to the whole of its loads. It must
 // meet no limit point, either elastic or yielding. The one allowance is on f_y, for the forces that are neglected.
-func requireStanding(t *rapid.T, m *model.Model, cases []model.LoadCase, factor, allowance float64) {
+func requireStanding(t *rapid.T, m *model.Model, cases []model.LoadCase, factor, allowance float64, plumb bool) {
 	a, err := frame.Solve(m, cases)
 	require.NoError(t, err)
 	r, err := a.Combine([]float64{factor})
@@ -155,6 +163,10 @@ func requireStanding(t *rapid.T, m *model.Model, cases []model.LoadCase, factor,
 		imperfection := frame.Imperfection{Mode: 1, Amplitude: sense * min(chief.Length, 4*m.Length(chief.Member)) / 1000}
 		path, err := a.Trace([]float64{factor}, frame.Nonlinear{Law: yielding, Imperfection: imperfection, Pieces: 4, Fibres: 32, Steps: 5, Until: 1})
 		require.NoError(t, err)
+		if path.Ending == frame.NotConverged && path.Peak < 0 && plumb {
+			requireStanding(t, outOfPlumb(m), cases, factor, allowance, false)
+			return
+		}
 		require.InDelta(t, 1, path.Points[len(path.Points)-1].Factor, 1e-6, "the path ends because %v", path.Ending)
 		require.Equal(t, -1, path.Peak)
 	}
@@ -184,7 +196,7 @@ func TestWhatPassesStandsInSpaceOnTheListedRestraints(t *testing.T) {
 	forFamilies(t, 6, func(t *rapid.T, p trial, factor float64) {
 		r := p.under(factor, calc.Settings{})
 		require.Equal(t, sheet.Pass, r.Status(), "a screen and a full run agree")
-		requireStanding(t, inSpace(p.Model, r), r.Structures[0].Cases, factor, neglected(t, r.Structures[0], factor))
+		requireStanding(t, inSpace(p.Model, r), r.Structures[0].Cases, factor, neglected(t, r.Structures[0], factor), true)
 	})
 }
 

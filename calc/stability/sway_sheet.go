@@ -120,6 +120,10 @@ func (s *Sway) verdict(page sheet.Sheet, f *Finding) {
 	case f.critical() < firstOrderLimit:
 		page.Interaction(swayRule, page.Step(swayUtilisation, critical))
 	}
+	if !f.unstable && f.critical() < leastFactor {
+		page.Of("margin").NotVerified(swayRule, formula.Textf("the structure buckles in sway at only %s times its load, "+
+			"and may fall as soon as a member starts to yield; brace it or stiffen it, to reach %v", unit.None.Format(f.critical()), leastFactor))
+	}
 }
 
 func (s *Sway) listImperfections(page sheet.Sheet, findings []Finding) {

@@ -139,3 +139,18 @@ func TestVastOverloadedGridFailsWithoutBeingExamined(t *testing.T) {
 	assert.Equal(t, sheet.Fail, r.Status())
 	assert.Equal(t, sheet.NotVerified, r.Structures[0].Global[0].Status())
 }
+
+// The pole buckles at pi² EI / 4 L² = 3.02 kN. Its stresses stay low, so only the margin decides.
+func TestAFrameThatAlmostBucklesInSwayIsNotVerified(t *testing.T) {
+	const pole = `kingpost: 1
+nodes: {A: [0, 0], B: [0, 6.55]}
+members: {c: {from: A, to: B, section: SHS 50x50x4, finish: hot, steel: S355, ends: rigid}}
+supports: {A: fixed}
+restraints: all
+loads: {P: {nodal: [{nodes: B, fz: %g}]}}
+combinations: {U: {factors: {P: 1}}}
+`
+	for factor, want := range map[float64]sheet.Status{1.1: sheet.NotVerified, 1.2: sheet.Pass} {
+		assert.Equal(t, want, testkit.Run(t, fmt.Sprintf(pole, -3.02/factor)).Status(), factor)
+	}
+}
