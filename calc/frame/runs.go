@@ -24,6 +24,8 @@ type Run struct {
 	Sprung  bool
 	Loose   int
 	Between float64 // along the members, from From to To
+	// Flexibility is the sum of those of the chords at the ends of a sprung run.
+	Flexibility float64
 
 	chords [2]*chord
 }

@@ -81,7 +81,7 @@ func (w *walker) outOfPlane(holds func(*model.Node) bool) []Run {
 		}
 		if run.Sprung {
 			// A strut on a spring of flexibility f tips over at L/f. Two may lean on each node of the chord at once.
-			run.Length = max(run.Between, math.Pi*math.Sqrt(sidewaysRigidity(m, i)*2*give/run.Between))
+			run.Length, run.Flexibility = max(run.Between, math.Pi*math.Sqrt(sidewaysRigidity(m, i)*2*give/run.Between)), give
 		}
 	}
 	return runs

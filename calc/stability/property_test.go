@@ -163,7 +163,8 @@ func requireStanding(t *rapid.T, m *model.Model, cases []model.LoadCase, factor,
 		imperfection := frame.Imperfection{Mode: 1, Amplitude: sense * min(chief.Length, 4*m.Length(chief.Member)) / 1000}
 		path, err := a.Trace([]float64{factor}, frame.Nonlinear{Law: yielding, Imperfection: imperfection, Pieces: 4, Fibres: 32, Steps: 5, Until: 1})
 		require.NoError(t, err)
-		if path.Ending == frame.NotConverged && path.Peak < 0 && plumb {
+		if rods := slices.ContainsFunc(m.Members, func(b model.Member) bool { return b.TensionOnly }); rods && plumb && path.Yield < 0 &&
+			(path.Ending == frame.NotConverged || path.Peak >= 0) {
 			requireStanding(t, outOfPlumb(m), cases, factor, allowance, false)
 			return
 		}
