@@ -112,6 +112,12 @@ func (c *memberChecks) unrestrained(node, i, axis int) sheet.Text {
 		c.Model.Nodes[node].Name, c.planeOf(i, axis), lengthKeys[axis])
 }
 
+// lengthened gives the source of the length of a web that the chords are not shown to hold.
+func (c *memberChecks) lengthened(run *frame.Run) sheet.Text {
+	return formula.Textf("$pi * sqrt(2 * f * EI / L)$, since only the bending of a chord holds node %s sideways; "+
+		"the chords' flexibilities add to $f$ = %s mm/kN", c.Model.Nodes[run.Loose].Name, unit.None.Format(1e3*run.Flexibility))
+}
+
 var lengthKeys = [2]string{"Lcr_y", "Lcr_z"}
 
 // wording says whether a length that will be printed is wanted, with the figures that it comes from.
@@ -150,9 +156,12 @@ func (c *memberChecks) analysedLength(i, axis, combination int, detail wording) 
 		factor = c.stepFactor(i, axis)
 	}
 	length := member.SystemLength{Length: factor * c.Responses[c.uls[combination]].BucklingLength(joined), Source: "between the nodes that hold it"}
+	if detail == withFigures && found.Basis != frame.Unstable && length.Length > factor*joined.Between {
+		length.Source = c.lengthened(joined)
+	}
 	switch {
-	case found.Basis == frame.Unstable:
-		length.Doubt = c.unstable(i, axis, found.Mode)
+	case found.Basis == frame.Unstable: // with a doubt, the length is a lower bound
+		length.Length, length.Doubt = factor*joined.Between, c.unstable(i, axis, found.Mode)
 	case found.Length < length.Length && !soft:
 		return member.SystemLength{}
 	case found.Basis == frame.SecondOrder:

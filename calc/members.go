@@ -10,7 +10,6 @@ import (
 	"github.com/kingpost-calc/kingpost/calc/internal/ltb"
 	"github.com/kingpost-calc/kingpost/calc/member"
 	"github.com/kingpost-calc/kingpost/calc/sheet"
-	"github.com/kingpost-calc/kingpost/calc/unit"
 )
 
 // largeModel is the number of members above which only those that govern keep their steps.
@@ -163,8 +162,7 @@ func (c *memberChecks) systemLength(i, axis int) member.SystemLength {
 	length := member.SystemLength{Length: factor * run.Length, OutOfPlane: !c.Model.Plane || math.Abs(sideways) > 1e-6}
 	switch {
 	case run.Length > run.Between:
-		length.Source = formula.Textf("$pi * sqrt(2 * f * EI / L)$, since only the bending of a chord holds node %s sideways; "+
-			"the chords' flexibilities add to $f$ = %s mm/kN", nodes[run.Loose].Name, unit.None.Format(1e3*run.Flexibility))
+		length.Source = c.lengthened(run)
 	case run.Members > 1:
 		length.Source = formula.Textf("between the restraints at %s and %s", nodes[run.From].Name, nodes[run.To].Name)
 	}

@@ -44,7 +44,9 @@ func TestAPostThatLeansOnAChordLengthensIt(t *testing.T) {
 	r := testkit.Run(t, under(55e3))
 	assert.InEpsilon(t, math.Pi*panel/1.4569, lengthOf(t, r, "T0-T1", "z"), 2e-3)
 	assert.Equal(t, sheet.Pass, r.Status())
-	assert.NotEqual(t, sheet.Pass, testkit.Run(t, under(70e3)).Status())
+	r = testkit.Run(t, under(70e3))
+	assert.NotEqual(t, sheet.Pass, r.Status())
+	assert.Equal(t, sheet.NotVerified, checkOf(t, r, "T1-B1", "buckling-z").Status, "the post is not blamed for the chord")
 }
 
 // At twice its force the post pushes its ends apart by q = 2 P / h for each mm, and the ties pull its foot back by 0.97 q.
