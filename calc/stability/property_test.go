@@ -49,7 +49,7 @@ func (p trial) passes(factor float64) bool {
 
 // justPassing gives a factor within 3 % of the greatest that passes, or zero if none does.
 func (p trial) justPassing() float64 {
-	low, high := 0.02, 200.0
+	low, high := 0.02, 200_000.0
 	if !p.passes(low) {
 		return 0
 	}
