@@ -1,6 +1,8 @@
 package frame
 
 import (
+	"math"
+
 	"github.com/kingpost-calc/kingpost/calc/model"
 	"github.com/kingpost-calc/kingpost/calc/sparse"
 )
@@ -135,6 +137,17 @@ func (e *element) bowing(n [2]float64, strain *basic) basic {
 	r, w, v := e.flex([4]float64(q[qMy0:])), n[0]*e.length/30, n[1]*e.length/30
 	bow := e.flex([4]float64{w * (4*r[0] + r[2]), v * (4*r[1] + r[3]), w * (r[0] + 4*r[2]), v * (r[1] + 4*r[3])})
 	return e.resist(&basic{0, 0, bow[0], bow[1], bow[2], bow[3]})
+}
+
+// stiffening returns the force to bow the member with. A cubic shape is far too stiff for a slender tie, which bends
+// only near its ends. So a tension is cut to what gives the exact stiffness of a member that is pinned at its far end,
+// phi^2 / (phi coth phi - 1), for which the cubic has 3 + phi^2 / 5. No other restraint of its ends gives less.
+func (e *element) stiffening(n, rigidity float64) float64 {
+	phi := e.length * math.Sqrt(n/rigidity)
+	if !(phi > 0.1) || rigidity == 0 {
+		return n
+	}
+	return 5 * n * (1/(phi/math.Tanh(phi)-1) - 3/(phi*phi))
 }
 
 // lean returns the sideways force on the member's end when that end shifts and an axial force n turns with it.

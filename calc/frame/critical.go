@@ -27,7 +27,7 @@ type problem struct {
 	elastic   sync.Map         // the mesh's stiffness, by *resistance
 	alone     func() []float64 // the critical force of each lane, with no load but on those like it
 
-	proven, provenHinged, provenRaised, provenChords proven
+	proven, provenHinged, provenRaised, provenChords, provenDeflected proven
 }
 
 func newProblem(h *Holding, s *structure, lanes []lane) *problem {
@@ -210,10 +210,13 @@ func (p *problem) buckle(axial []float64, resists *resistance) ([]laneMode, erro
 			n *= tautness
 		}
 		growing[i].lean, steady[i].bow = [2]float64{n, n}, [2]float64{min(n, 0), min(n, 0)}
+		// A tie's stiffening grows more slowly than its force. It is taken at a factor at which lengths matter much.
+		const typical = 2
+		bow := p.mesh().elements[p.mesh().start[i]].stiffening(typical*n, p.structure.leastRigidity(i)) / typical
 		for _, k := range p.byMember[i] {
 			for side, moves := range p.sides(&p.lanes[k]) {
 				if moves {
-					growing[i].bow[side], steady[i].bow[side] = n, 0
+					growing[i].bow[side], steady[i].bow[side] = bow, 0
 				}
 			}
 		}
@@ -242,7 +245,11 @@ func (p *problem) bearsOut(axial []float64, length func(*Run) float64) bool {
 		forces[i] = factor * min(n, tautness*n)
 	}
 	return p.proven.stable(forces, func(forces []float64) bool {
-		k := p.structure.geometric(forces)
+		k := p.structure.assemble(func(i int, to *mode) mode {
+			e := &p.structure.elements[i]
+			bow := e.stiffening(forces[i], p.structure.leastRigidity(i))
+			return mode{e.bowing([2]float64{bow, bow}, &to.strain), e.lean(forces[i], to.shift)}
+		})
 		k.AddScaled(1, p.structure.elastic)
 		_, err := k.Cholesky()
 		return err == nil

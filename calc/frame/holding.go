@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/kingpost-calc/kingpost/calc/model"
+	"github.com/kingpost-calc/kingpost/calc/sparse"
 )
 
 // mostBuckled is the number of members above which no length is taken from a buckling analysis.
@@ -28,6 +29,7 @@ type Holding struct {
 	problems   []*problem
 	topples    func() *Toppling
 	leastAxial func() []float64 // of each member, in any response
+	factor     *sparse.Factor   // of the elastic stiffness
 }
 
 // lane is one way in which a member can buckle, where a rigid restraint does not give its length.
@@ -52,6 +54,7 @@ func Hold(m *model.Model, a *Analysis, responses []*Response) *Holding {
 	if h.Joined = h.Rigid; a == nil || len(m.Members) > mostBuckled || w.meeting == nil {
 		return h
 	}
+	h.factor = a.factor
 	sideways := w.sideways
 	if slices.ContainsFunc(m.Nodes, func(n model.Node) bool { return m.Plane && n.Springs[model.Y] > 0 }) {
 		sideways = w.outOfPlane(heldSideways)

@@ -21,19 +21,25 @@ func (p *problem) leans(i int) bool {
 	return slices.ContainsFunc(p.byMember[i], func(k int) bool { return p.lanes[k].rigid.Sprung || p.lanes[k].joined.Sprung })
 }
 
-// standsRaised tells whether the structure is stable with each force raised by its member's factor. No member bows under
-// more than nearly its own Euler load, since that is left to its own check. A hinged member gives no help by bending.
+// standsRaised tells whether the structure is stable with each force raised by its member's factor.
 func (p *problem) standsRaised(axial []float64, factor func(i int) float64, hinged func(i int) bool, known *proven) bool {
+	raised := make([]float64, len(axial))
+	for i, n := range axial {
+		raised[i] = factor(i) * min(n, tautness*n)
+	}
+	return p.stands(raised, hinged, known)
+}
+
+// stands tells whether the structure is stable under axial forces. No member bows under more than nearly its own Euler
+// load, since that is left to its own check. A hinged member gives no help by bending.
+func (p *problem) stands(axial []float64, hinged func(i int) bool, known *proven) bool {
 	s, count := p.structure, len(axial)
 	forces := make([]float64, 2*count) // that lean, and then that bow
 	for i, n := range axial {
-		forces[i] = factor(i) * min(n, tautness*n)
-		switch {
-		case s.elements[i].bending == nil || hinged(i):
-		case n < 0:
-			forces[count+i] = max(forces[i], n*nearly*p.eulerFactor(i, -n, s.elements[i].length))
-		default:
-			forces[count+i] = forces[i]
+		forces[i] = n
+		if e := &s.elements[i]; e.bending != nil && !hinged(i) {
+			rigidity := s.leastRigidity(i)
+			forces[count+i] = max(e.stiffening(n, rigidity), -nearly*math.Pi*math.Pi*rigidity/(e.length*e.length))
 		}
 	}
 	return known.stable(forces, func(forces []float64) bool {

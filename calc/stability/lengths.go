@@ -32,6 +32,14 @@ func Toppling(subject string, m *model.Model, t *frame.Toppling) *sheet.Calculat
 	})
 }
 
+// Overturning is the sheet of a structure that is stable sideways only until it deflects.
+func Overturning(subject, combination, node string) *sheet.Calculation {
+	return sheet.Derive(subject, "Stability in the deflected shape", func(page sheet.Sheet) {
+		page.Of("deflected shape").NotVerified(lateralRule, formula.Textf("the structure is stable sideways in its unloaded shape, "+
+			"but not with twice its deflection in %s; restrain node %s, which moves most", combination, node))
+	})
+}
+
 // Lengths are the buckling lengths that members take from the analysis of their structure.
 type Lengths struct {
 	Subject      string
