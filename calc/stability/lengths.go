@@ -104,7 +104,7 @@ func (l *Lengths) Sheet() *sheet.Calculation {
 		}
 		if sprung {
 			page.Part("Elastic critical load out of plane")
-			critical := page.Given(symAlphaCr, lateral.Factor, sheet.Effect, "the lowest mode on the elastic restraints", en11.Clause("5.2.1(3)"))
+			critical := page.Given(symAlphaCr, lateral.Factor, sheet.Effect, "the lowest mode on the elastic restraints, with 0.97 of each tension", en11.Clause("5.2.1(3)"))
 			page.Interaction(lateralRule, page.Step(swayUtilisation, critical))
 		}
 		if i := slices.IndexFunc(members, barelyHeld); i >= 0 {
@@ -129,7 +129,7 @@ func (l *Lengths) draw(page sheet.Sheet, members []MemberLength) {
 		}
 		shown, where := *l.Model, ""
 		if outOfPlane {
-			shown.Plane, where = false, " out of plane, with the chords continuous"
+			shown.Plane, where = false, " out of plane, with the chords continuous and 0.97 of each tension"
 		}
 		page.Figure(formula.Textf("The lowest mode%s: $alpha_cr$ = %s in %s", where, unit.None.Format(mode.Factor), l.Combinations[k]),
 			Deflected{&shown, mode.Deflection})
