@@ -36,5 +36,8 @@ func (s *StructureResults) checkSwayInFire(entries []fire.Entry) error {
 	if calculation := stability.SwayInFire(s.Subject("structure"), names, responses); calculation != nil {
 		s.Global = append(s.Global, calculation)
 	}
+	if calculation := s.whenDeflected(frame.Hold(hot, analysis, responses), responses, names, "deflected shape in fire"); calculation != nil {
+		s.Global = append(s.Global, calculation)
+	}
 	return nil
 }

@@ -31,7 +31,7 @@ func (c *memberChecks) findLengths(limit action.Limit) {
 	c.holding = frame.Hold(c.Model, c.Analysis, firstOrder)
 	c.runs, c.holding.Unamplified = c.holding.Rigid, limit != action.ULS
 	found := make([]*frame.Buckled, len(firstOrder))
-	if c.shareLengths = len(c.Model.Members)*len(found) > mostBuckling; c.shareLengths {
+	if len(c.Model.Members)*len(found) > mostBuckling {
 		found = slices.Repeat([]*frame.Buckled{c.holding.Buckle(nil)}, len(found))
 	} else {
 		parallel.For(len(found), func(k int) { found[k] = c.holding.Buckle(firstOrder[k]) })
@@ -189,10 +189,8 @@ func (c *memberChecks) unstable(i, axis int, mode *frame.LowestMode) sheet.Text 
 
 // describeLengths adds the sheets of the structure's stability that its members' lengths rest on.
 func (c *memberChecks) describeLengths() {
-	if t := c.holding.Topples(); t != nil {
-		c.Global = append(c.Global, stability.Toppling(c.Subject("structure"), c.Model, t))
-	} else if !c.holding.Unamplified {
-		c.checkDeflectedShape()
+	if calculation := c.overturning(); calculation != nil {
+		c.Global = append(c.Global, calculation)
 	}
 	if c.buckled == nil {
 		return
@@ -207,19 +205,6 @@ func (c *memberChecks) describeLengths() {
 	}
 	if calculation := lengths.Sheet(); calculation != nil {
 		c.Global = append(c.Global, calculation)
-	}
-}
-
-// checkDeflectedShape names the first combination whose deflection overturns the structure. Where the combinations share one
-// analysis, that sets the least tensions against the greatest compressions, and so counts on no slight camber.
-func (c *memberChecks) checkDeflectedShape() {
-	if c.shareLengths {
-		return
-	}
-	nodes := make([]func() int, len(c.uls))
-	parallel.For(len(nodes), func(k int) { nodes[k] = c.holding.Overturns(c.Responses[c.uls[k]].FirstOrder()) })
-	if k := slices.IndexFunc(nodes, func(node func() int) bool { return node != nil }); k >= 0 {
-		c.Global = append(c.Global, stability.Overturning(c.Subject("structure"), c.names[k], c.Model.Nodes[nodes[k]()].Name))
 	}
 }
 

@@ -54,7 +54,6 @@ type memberChecks struct {
 	chords  map[runKey]*chordRun
 	meeting func() [][]int
 
-	shareLengths           bool  // one buckling analysis serves all the combinations
 	persistent, accidental []int // places in uls; nil where one set of partial factors serves both
 }
 

@@ -110,3 +110,32 @@ func TestATrussedBeamIsLoadedOnEachHalf(t *testing.T) {
 	assert.Len(t, analysedOnly(t, fmt.Sprintf(queenPost, "", "BR: {from: B, to: R}", "")).Structure("").Cases, 1, "a diagonal makes it a truss")
 	assert.Contains(t, gapsOfLoads(analysedOnly(t, fmt.Sprintf(queenPost, ", E: [14, 0]", "DE: {from: D, to: E, group: beam}", ""))), "pattern")
 }
+
+// The unequal part of a load on one half is P / 2 down at B and as much up at C. Only bending resists it, so the moment
+// at B is that of a simple beam of 12 m: P / 2 x 4 / 3.
+func TestWhatCarriesALoadOnOneSideByBendingIsLoadedOnEachHalf(t *testing.T) {
+	const text = `kingpost: 1
+defaults: {section: SHS 100x100x5, steel: S355}
+nodes: {A: [0, 0], B: [4, 2], C: [8, 2], D: [12, 0]%s}
+members:
+  AB: {from: A, to: B, ends: rigid}
+  BC: {from: B, to: C, ends: rigid}
+  CD: {from: C, to: D, ends: rigid}
+  %s
+supports: {A: pinned, D: %s}
+loads: {Q: {action: imposed-B, self_weight: false, nodal: {nodes: [B, C], fz: -30}}}
+`
+	const hung = ", P: [4, 0], R: [8, 0]"
+	const hangers = "BP: {from: B, to: P}\n  CR: {from: C, to: R}\n  AP: {from: A, to: P}\n  PR: {from: P, to: R}\n  RD: {from: R, to: D}"
+	for name, c := range map[string][]any{
+		"an arch": {"", "", "pinned"}, "a tied arch": {"", "AD: {from: A, to: D}", "roller"}, "a queen post": {hung, hangers, "roller"},
+	} {
+		s := analysedOnly(t, fmt.Sprintf(text, c...)).Structure("")
+		require.Len(t, s.Cases, 3, name)
+		atB := func(k int) float64 { return s.Analysis.Case(k).Member(1).At(0).My }
+		assert.InEpsilon(t, 15e3*4000/3, (atB(1)-atB(2))/2, 1e-6, name)
+	}
+	assert.Len(t, analysedOnly(t, fmt.Sprintf(text, hung, hangers+"\n  BR: {from: B, to: R}", "roller")).Structure("").Cases, 1, "a truss")
+	portal := strings.NewReplacer("B: [4, 2], C: [8, 2]", "B: [0, 4], C: [12, 4]").Replace(fmt.Sprintf(text, "", "", "pinned"))
+	assert.Len(t, analysedOnly(t, portal).Structure("").Cases, 1, "a portal")
+}

@@ -25,6 +25,9 @@ type LowestMode struct {
 	Node       int // that moves most
 }
 
+// Below this factor a mode is a mechanism, and the length that it implies says nothing.
+const mechanism = 0.02
+
 // Basis says what a buckling length rests on.
 type Basis uint8
 
@@ -132,8 +135,6 @@ func (p *problem) farthest(moved []six) int {
 
 // findLength completes the length of lane k. Weight is its N / EI beside the greatest in its group.
 func (p *problem) findLength(found *Length, k int, modes []laneMode, weight float64) {
-	// Below this factor a mode is a mechanism, and the length that it implies says nothing.
-	const mechanism = 0.02
 	l, lowest := &p.lanes[k], found.Mode.Factor
 	if lowest <= mechanism || lowest <= 1 && (!p.bends(l) || l.joined.Free || !l.soft) {
 		buckles := func(mode laneMode) bool { return mode.factor <= 1 && p.moves(l, mode.moved) }
@@ -220,6 +221,14 @@ func (b *Buckled) Lateral() float64 {
 		return math.Inf(1)
 	}
 	return b.Modes[len(b.Modes)-1].Factor
+}
+
+// Swings tells whether a plane model is a mechanism out of its plane, and gives the node that moves most.
+func (b *Buckled) Swings() (node int, swings bool) {
+	if factor := b.Lateral(); factor == 0 || factor > mechanism {
+		return 0, false
+	}
+	return b.Modes[len(b.Modes)-1].Node, true
 }
 
 // Spring tells what bows the elastic restraint at a node of a plane model. It is zero if nothing does.

@@ -3,6 +3,8 @@ package frame
 import (
 	"math"
 	"slices"
+
+	"github.com/kingpost-calc/kingpost/calc/sparse"
 )
 
 // Where a node of a plane model has no restraint, the web members lean on the sideways bending of the chord. Two tests
@@ -30,11 +32,19 @@ func (p *problem) standsRaised(axial []float64, factor func(i int) float64, hing
 	return p.stands(raised, hinged, known)
 }
 
-// stands tells whether the structure is stable under axial forces. No member bows under more than nearly its own Euler
-// load, since that is left to its own check. A hinged member gives no help by bending.
+// stands tells whether the structure is stable under axial forces.
 func (p *problem) stands(axial []float64, hinged func(i int) bool, known *proven) bool {
+	return known.stable(p.leanAndBow(axial, hinged), func(forces []float64) bool {
+		_, err := p.tangent(forces, hinged).Cholesky()
+		return err == nil
+	})
+}
+
+// leanAndBow gives the force that each member leans with, and then those that they bow with. No member bows under more than
+// nearly its own Euler load, since that is left to its own check.
+func (p *problem) leanAndBow(axial []float64, hinged func(i int) bool) []float64 {
 	s, count := p.structure, len(axial)
-	forces := make([]float64, 2*count) // that lean, and then that bow
+	forces := make([]float64, 2*count)
 	for i, n := range axial {
 		forces[i] = n
 		if e := &s.elements[i]; e.bending != nil && !hinged(i) {
@@ -42,21 +52,24 @@ func (p *problem) stands(axial []float64, hinged func(i int) bool, known *proven
 			forces[count+i] = max(e.stiffening(n, rigidity), -nearly*math.Pi*math.Pi*rigidity/(e.length*e.length))
 		}
 	}
-	return known.stable(forces, func(forces []float64) bool {
-		k := s.assemble(func(i int, to *mode) mode {
-			e, bow := &s.elements[i], forces[count+i]
-			f := mode{e.bowing([2]float64{bow, bow}, &to.strain), e.lean(forces[i], to.shift)}
-			if hinged(i) {
-				for q, force := range e.resist(&to.strain) {
-					f.strain[q] -= (1 - faint) * force
-				}
+	return forces
+}
+
+// tangent is the stiffness under such forces. A hinged member gives no help by bending.
+func (p *problem) tangent(forces []float64, hinged func(i int) bool) *sparse.Matrix {
+	s := p.structure
+	k := s.assemble(func(i int, to *mode) mode {
+		e, bow := &s.elements[i], forces[len(s.elements)+i]
+		f := mode{e.bowing([2]float64{bow, bow}, &to.strain), e.lean(forces[i], to.shift)}
+		if hinged(i) {
+			for q, force := range e.resist(&to.strain) {
+				f.strain[q] -= (1 - faint) * force
 			}
-			return f
-		})
-		k.AddScaled(1, s.elastic)
-		_, err := k.Cholesky()
-		return err == nil
+		}
+		return f
 	})
+	k.AddScaled(1, s.elastic)
+	return k
 }
 
 func asModelled(int) bool { return false }

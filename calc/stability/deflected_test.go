@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -31,11 +32,17 @@ loads: {P: {nodal: [{nodes: T1, fz: %g}]}}
 combinations: {U: {factors: {P: 1}}}
 `
 
-func overturns(r *calc.Results) bool {
-	return slices.ContainsFunc(r.Structures[0].Global, func(c *sheet.Calculation) bool {
-		return c.Title == "Stability in the deflected shape" && c.Status() == sheet.NotVerified
-	})
+// doubts tells whether the structure has a check of that piece which is not verified.
+func doubts(r *calc.Results, piece string) bool {
+	return slices.ContainsFunc(r.Checks(), func(c *sheet.Check) bool { return c.Subject == "structure/"+piece && c.Status == sheet.NotVerified })
 }
+
+func overturns(r *calc.Results) bool { return doubts(r, "deflected shape") }
+
+const (
+	cambered   = "nodes: {T0: [0, 0], T1: [5, 0.1], T2: [10, 0], B1: [5, -0.5]"
+	onSupports = "}\nsupports: {T0: pinned, T2: roller}\nrestraints: [T0, T1, T2]"
+)
 
 // The rods pull the foot of the post back harder than the post pushes it aside only while T1 is above its supports.
 func TestACamberHoldsAPostOnlyUntilTwiceTheDeflectionTakesItAway(t *testing.T) {
@@ -45,11 +52,10 @@ func TestACamberHoldsAPostOnlyUntilTwiceTheDeflectionTakesItAway(t *testing.T) {
 	}
 	limit := camber / 2 / (work(camber, 2273) + work(depth-camber, math.Pi*12*12)) / 1e3 // 22.6 kN
 
-	const plane = "nodes: {T0: [0, 0], T1: [5, 0.1], T2: [10, 0], B1: [5, -0.5]"
 	for name, rest := range map[string]string{
-		"on supports": plane + "}\nsupports: {T0: pinned, T2: roller}\nrestraints: [T0, T1, T2]",
+		"on supports": cambered + onSupports,
 		// The held foot of the column is far from the line of the others.
-		"on a column": "  column: {from: F, to: T2, group: top}\n" + plane + ", F: [10, -3]}\nsupports: {T0: pinned, F: pinned}\nrestraints: [T0, T1, T2]",
+		"on a column": "  column: {from: F, to: T2, group: top}\n" + cambered + ", F: [10, -3]}\nsupports: {T0: pinned, F: pinned}\nrestraints: [T0, T1, T2]",
 	} {
 		assert.Equal(t, sheet.Pass, testkit.Run(t, fmt.Sprintf(underslung, "pinned", rest, -0.98*limit)).Status(), name)
 		assert.True(t, overturns(testkit.Run(t, fmt.Sprintf(underslung, "pinned", rest, -1.02*limit))), name)
@@ -59,6 +65,42 @@ func TestACamberHoldsAPostOnlyUntilTwiceTheDeflectionTakesItAway(t *testing.T) {
 	const space = "nodes: {T0: [0, 0, 0], T1: [5, 0, 0.1], T2: [10, 0, 0], B1: [5, 0, -0.5]}\nsupports: {T0: [x, y, z, rx], T1: [y], T2: [y, z, rx]}"
 	assert.False(t, overturns(testkit.Run(t, fmt.Sprintf(underslung, "rigid", space, -0.98*limit))))
 	assert.True(t, overturns(testkit.Run(t, fmt.Sprintf(underslung, "rigid", space, -1.5*limit))))
+}
+
+// At 50 kN the deflection is 110 mm, and has taken the whole camber.
+func TestNoTypedLengthHidesAnOverturning(t *testing.T) {
+	run := func(rest string, changes ...string) *calc.Results {
+		text := strings.Replace(fmt.Sprintf(underslung, "pinned", rest, -50.0), "50x50x4,", "50x50x4, Lcr_z: 0.6,", 1)
+		return testkit.Run(t, strings.NewReplacer(changes...).Replace(text))
+	}
+	column := "  column: {from: F, to: M, section: Round 30, ends: rigid, Lcr_y: 0.5, Lcr_z: 0.5}\n" +
+		"  head: {from: M, to: T2, section: Round 30, ends: [rigid, pinned], Lcr_y: 0.5, Lcr_z: 0.5}\n"
+	assert.True(t, overturns(run(column+cambered+", F: [10, -3], M: [10, -1.5]}\nsupports: {T0: pinned, F: pinned}\nrestraints: [T0, T1, T2]")),
+		"a column that relies on side rails")
+	assert.True(t, doubts(run(cambered+onSupports, "[5, 0.1]", "[5, -0.1]", "[5, -0.5]", "[5, -0.7]"), "restraints"), "a beam that sags from the start")
+
+	// A separate analysis with large displacements, and every top node held, overturns this truss at 0.67 of its load.
+	assert.True(t, overturns(testkit.Run(t, `kingpost: 1
+truss: {type: pratt, span: 24, panels: 6, depth: 1.2, rise: 0.12, parallel: true, bearing: top}
+defaults: {steel: S355, finish: hot}
+groups:
+  top: {section: SHS 140x140x6.3, Lcr_z: 4}
+  bottom: {section: SHS 90x90x5}
+  post: {section: SHS 50x50x3, Lcr_z: 1.2}
+  diagonal: {section: SHS 60x60x4}
+restraints: [T0, T3, T6]
+loads: {P: {nodal: [{nodes: top-inner, fz: -34}]}}
+combinations: {U: {factors: {P: 1}}}`)), "a chord that relies on purlins")
+}
+
+// Under 10 kN the cold beam deflects by 22 mm. The board lets it pass 600 degrees, where E is under 0.31 of its value.
+func TestAHotBeamLosesItsCamber(t *testing.T) {
+	text := strings.NewReplacer("combinations: {U: {factors: {P: 1}}}", "fire: {rating: R30, protection: "+
+		"[{type: board, thickness: 6, conductivity: 0.2, density: 800, specific_heat: 1700}]}", "{P: {", "{P: {action: permanent, ").
+		Replace(fmt.Sprintf(underslung, "pinned", cambered+onSupports, -10.0))
+	r := testkit.Run(t, text)
+	assert.False(t, overturns(r))
+	assert.True(t, doubts(r, "deflected shape in fire"))
 }
 
 // A separate beam model, with 16 elements in each rod, buckles at 0.854 of this load. With one it stands to 1.19.

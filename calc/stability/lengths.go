@@ -32,11 +32,19 @@ func Toppling(subject string, m *model.Model, t *frame.Toppling) *sheet.Calculat
 	})
 }
 
-// Overturning is the sheet of a structure that is stable sideways only until it deflects.
-func Overturning(subject, combination, node string) *sheet.Calculation {
-	return sheet.Derive(subject, "Stability in the deflected shape", func(page sheet.Sheet) {
-		page.Of("deflected shape").NotVerified(lateralRule, formula.Textf("the structure is stable sideways in its unloaded shape, "+
-			"but not with twice its deflection in %s; restrain node %s, which moves most", combination, node))
+// Swinging is the sheet of a plane structure that is a mechanism out of its plane, although its struts have typed lengths.
+func Swinging(subject, combination, node string) *sheet.Calculation {
+	return sheet.Derive(subject, lateralRule.Title, func(page sheet.Sheet) {
+		page.Of("restraints").NotVerified(lateralRule, formula.Textf("nothing keeps node %s from swinging out of the plane in %s, "+
+			"and a typed length does not hold it; restrain that node, and list it under restraints", node, combination))
+	})
+}
+
+// Overturning is the sheet of a structure that is stable sideways only until it deflects. The piece names its check.
+func Overturning(subject, piece, combination, node string) *sheet.Calculation {
+	return sheet.Derive(subject, "Stability in the "+sheet.Text(piece), func(page sheet.Sheet) {
+		page.Of(piece).NotVerified(lateralRule, formula.Textf("with twice its deflection in %s, the structure buckles sideways "+
+			"as it would not in its unloaded shape; restrain node %s", combination, node))
 	})
 }
 
@@ -121,7 +129,8 @@ func (l *Lengths) Sheet() *sheet.Calculation {
 func (l *Lengths) draw(page sheet.Sheet, members []MemberLength) {
 	page.Part("Lowest modes")
 	page.Note("Where no rigid restraint gives a member its length, that follows from its critical force in a buckling analysis of each combination. "+
-		"It is never less than the length between the nodes that hold the member.", en11.Clause("5.2.2(8)"))
+		"It is never less than the length between the nodes that hold the member. "+
+		"Rigidly joined ties are given less than their full stiffening, so an exact $alpha_cr$ may be a few per cent higher.", en11.Clause("5.2.2(8)"))
 	for _, outOfPlane := range [2]bool{false, true} {
 		mode, k := l.lowest(outOfPlane)
 		if mode == nil || !slices.ContainsFunc(members, func(m MemberLength) bool { return m.Mode.OutOfPlane == outOfPlane }) {

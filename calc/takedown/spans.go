@@ -82,6 +82,7 @@ type framing struct {
 	standing []bool  // by node: it is a support, or plumb members join it to one
 	held     []int   // the supports and the propped nodes
 	posts    []int   // the nodes at which a beam is trussed
+	folds    bool    // only its rigid joints keep its shape
 }
 
 func (s *stage) findFraming() *framing {
@@ -90,7 +91,7 @@ func (s *stage) findFraming() *framing {
 	for _, n := range f.supports {
 		f.stand(n)
 	}
-	f.held, f.posts = f.findHeld(), f.findPosts()
+	f.held, f.posts, f.folds = f.findHeld(), f.findPosts(), f.wouldFold()
 	return f
 }
 

@@ -7,30 +7,67 @@ import (
 	"github.com/kingpost-calc/kingpost/calc/model"
 )
 
-// patterning is the division by which imposed loads are placed. A trussed beam of one span has two halves, since its
-// tie gives no help against a load on one side, which the beam then carries by bending.
+// patterning is the division by which imposed loads are placed. A trussed beam, an arch or a girder with an open panel
+// carries a load on one side by bending, so a single span of it has two halves.
 func (s *stage) patterning() spanning {
-	found, posts := s.spanning(), s.framing().posts
-	if len(found.spans) != 1 || posts == nil {
+	found, f := s.spanning(), s.framing()
+	if len(found.spans) != 1 || f.posts == nil && !f.folds {
 		return found
 	}
-	first, last := math.Inf(1), math.Inf(-1)
-	for _, n := range posts {
+	span := found.spans[0]
+	first, last := span[0], span[1]
+	if f.posts != nil {
+		first, last = last, first
+	}
+	for _, n := range f.posts {
 		at := s.Model.Nodes[n].At.Dot(found.along)
 		first, last = min(first, at), max(last, at)
 	}
-	span, middle := found.spans[0], (first+last)/2
+	middle := (first + last) / 2
 	return spanning{found.along, [][2]float64{{span[0], middle}, {middle, span[1]}}, true}
 }
 
-// findPosts lists the nodes at which a continuous beam has no diagonal, and a post to a kink in a tie or an arch.
+// wouldFold tells by Maxwell's count whether a plane structure would change its shape if all its joints were pins.
+// Columns, loose ends and nodes that only divide a member do not count. Feet that stand apart are tied by the ground.
+func (f *framing) wouldFold() bool {
+	const straight = -0.999998 // within a tenth of a degree, so that a finely divided arch keeps its kinks
+	if !f.Plane {
+		return false
+	}
+	gone := make([]bool, len(f.Members))
+	left := func(n int) []int { return kept(f.meeting[n], func(i int) bool { return !gone[i] }) }
+	for first := range f.Nodes {
+		for n := first; len(left(n)) == 1; {
+			i := left(n)[0]
+			if f.standing[n] && inPlan(f.Span(i)).Norm() >= snap {
+				break
+			}
+			gone[i], n = true, f.Members[i].Other(n)
+		}
+	}
+	freedoms, tied := -3.0, false
+	for n := range f.Nodes {
+		at := left(n)
+		if len(at) == 0 {
+			continue
+		}
+		freedoms += 2 - float64(len(at))/2
+		if len(at) == 2 && f.away(at[0], n).Dot(f.away(at[1], n)) < straight {
+			freedoms--
+		}
+		tied = tied || len(at) == 1
+	}
+	return freedoms > 1 || freedoms > 0 && !tied
+}
+
+// findPosts lists the nodes at which a continuous beam has no diagonal, and a post to a tie or an arch, with a kink at either end.
 // One hanger from an apex is left out, as it is that of an ordinary roof truss.
 func (f *framing) findPosts() (heads []int) {
 	underslung := false
 	for n := range f.Nodes {
 		for _, beam := range f.through(n) {
 			if post := f.postAt(n, beam); post >= 0 {
-				heads, underslung = append(heads, n), underslung || f.away(post, n)[2] < 0
+				heads, underslung = append(heads, n), underslung || f.away(post, n)[2] < 0 && f.kinksAt(f.farEnd(post, n))
 			}
 		}
 	}
@@ -42,7 +79,6 @@ func (f *framing) findPosts() (heads []int) {
 
 // postAt gives such a post of a beam that passes node n, or -1.
 func (f *framing) postAt(n int, beam [2]int) int {
-	const straight = -0.9998 // the cosine of 179 degrees
 	way := inPlan(f.away(beam[0], n)).Unit()
 	inPlane := func(node int) []int {
 		return kept(f.meeting[node], func(i int) bool { return math.Abs(f.away(i, node).Cross(way)[2]) < 0.3 })
@@ -59,11 +95,16 @@ func (f *framing) postAt(n int, beam [2]int) int {
 		return -1
 	}
 	foot := f.farEnd(others[0], n)
-	kinked := func(tie [2]int) bool { return f.away(tie[0], foot).Dot(f.away(tie[1], foot)) > straight }
-	if f.standing[foot] || len(inPlane(foot)) != 3 || !slices.ContainsFunc(f.through(foot), kinked) {
+	if f.standing[foot] || len(inPlane(foot)) != 3 || !f.kinksAt(foot) && !f.kinksAt(n) {
 		return -1
 	}
 	return others[0]
+}
+
+// kinksAt tells whether a beam or a tie changes its direction at node n.
+func (f *framing) kinksAt(n int) bool {
+	const straight = -0.9998 // the cosine of 179 degrees
+	return slices.ContainsFunc(f.through(n), func(pair [2]int) bool { return f.away(pair[0], n).Dot(f.away(pair[1], n)) > straight })
 }
 
 // clip gives the parts of the line loads of a case that lie between two distances.
