@@ -164,7 +164,10 @@ func (o *openEntry) choose(s *structureReader, nodes []int, setting detailing.Se
 
 // standIn reads the entry with the least of all that it lacks, so that its own keys are checked.
 func (o *openEntry) standIn(s *structureReader) jointKeys {
-	c := o.choose(s, o.namedNodes(s), nil, nil)
+	c := &chooser{}
+	if o.name != "hollow-joint" { // which lacks nothing
+		c = o.choose(s, o.namedNodes(s), nil, nil)
+	}
 	if c.lacks != nil {
 		lacks := o.typed.message("this %s joint lacks %s; give them, or let kingpost size choose them", o.name, inWords(c.lacks))
 		s.project.Sizing.Unsized = appendNew(s.project.Sizing.Unsized, lacks)

@@ -65,6 +65,9 @@ func (f *framing) wouldFold() bool {
 func (f *framing) findPosts() (heads []int) {
 	underslung := false
 	for n := range f.Nodes {
+		if !slices.ContainsFunc(f.meeting[n], func(i int) bool { return !f.hinged(i, n) }) {
+			continue
+		}
 		for _, beam := range f.through(n) {
 			if post := f.postAt(n, beam); post >= 0 {
 				heads, underslung = append(heads, n), underslung || f.away(post, n)[2] < 0 && f.kinksAt(f.farEnd(post, n))
@@ -83,11 +86,7 @@ func (f *framing) postAt(n int, beam [2]int) int {
 	inPlane := func(node int) []int {
 		return kept(f.meeting[node], func(i int) bool { return math.Abs(f.away(i, node).Cross(way)[2]) < 0.3 })
 	}
-	hinged := func(i int) bool {
-		b := &f.Members[i]
-		return b.From == n && b.Release[0] == model.PinnedEnd || b.To == n && b.Release[1] == model.PinnedEnd
-	}
-	if f.standing[n] || hinged(beam[0]) || hinged(beam[1]) {
+	if f.standing[n] || f.hinged(beam[0], n) || f.hinged(beam[1], n) {
 		return -1
 	}
 	others := kept(inPlane(n), func(i int) bool { return i != beam[0] && i != beam[1] })
@@ -99,6 +98,11 @@ func (f *framing) postAt(n int, beam [2]int) int {
 		return -1
 	}
 	return others[0]
+}
+
+func (f *framing) hinged(member, n int) bool {
+	b := &f.Members[member]
+	return b.From == n && b.Release[0] == model.PinnedEnd || b.To == n && b.Release[1] == model.PinnedEnd
 }
 
 // kinksAt tells whether a beam or a tie changes its direction at node n.
