@@ -27,7 +27,7 @@ func BenchmarkCheckHall(b *testing.B) { checkBesideRelease(b, 7, testdata(b, "te
 
 // BenchmarkCheckReleasedRoof is the 36 m roof as the release had it, so that both programs can read it.
 func BenchmarkCheckReleasedRoof(b *testing.B) {
-	checkBesideRelease(b, 7, testdata(b, "../compatibility/testdata/format1/large-span-roof.yaml"))
+	checkBesideRelease(b, 15, testdata(b, "../compatibility/testdata/format1/large-span-roof.yaml"))
 }
 
 // crossBraced is a girder of 641 members over ten spans. Its nine imposed cases give 12,281 combinations, and a tenth

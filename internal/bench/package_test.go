@@ -11,8 +11,8 @@ import (
 )
 
 // building gives the arguments of a build into a new folder, so that nothing is cached.
-func building(b *testing.B, args ...string) func() []string {
-	return func() []string { return append([]string{"build", "-o", b.TempDir()}, args...) }
+func building(b *testing.B, args ...string) func(string) []string {
+	return func(string) []string { return append([]string{"build", "-o", b.TempDir()}, args...) }
 }
 
 // BenchmarkLongPackage builds 2,000 lone checks, and every sheet of a truss of 1,985 members. The release needs over 4 GB for the
@@ -57,14 +57,7 @@ func BenchmarkBuildBesideRelease(b *testing.B) {
 		files[fmt.Sprintf("job-%d.yaml", i)] = strings.Replace(released("pratt-roof"), "EX-01", fmt.Sprint("J-", i), 1)
 	}
 	dir, sites := folder(b, files), b.TempDir()
-	// Each program keeps a site of its own, and has its runs in turn.
-	intoOwnSite := func(runs int) func() []string {
-		done := -1
-		return func() []string {
-			done++
-			return []string{"build", ".", "-o", filepath.Join(sites, fmt.Sprint(done/runs))}
-		}
-	}
-	b.Run("200", func(b *testing.B) { besideRelease(b, 1, dir, intoOwnSite(1)) })
-	b.Run("200-unchanged", func(b *testing.B) { besideRelease(b, 5, dir, intoOwnSite(5)) })
+	intoOwnSite := func(program string) []string { return []string{"build", ".", "-o", filepath.Join(sites, program)} }
+	b.Run("200", func(b *testing.B) { besideRelease(b, 1, dir, intoOwnSite) })
+	b.Run("200-unchanged", func(b *testing.B) { besideRelease(b, 15, dir, intoOwnSite) })
 }

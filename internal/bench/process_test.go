@@ -75,8 +75,12 @@ func median(b *testing.B, runs int, command func() *exec.Cmd) usage {
 	for i := range all {
 		all[i] = measure(b, command())
 	}
+	return middle(all)
+}
+
+func middle(all []usage) usage {
 	slices.SortFunc(all, func(x, y usage) int { return int(1e6 * (x.seconds - y.seconds)) })
-	return all[runs/2]
+	return all[len(all)/2]
 }
 
 func (u usage) report(b *testing.B) {

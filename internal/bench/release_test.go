@@ -2,23 +2,29 @@ package bench
 
 import (
 	"os"
-	"os/exec"
 	"testing"
 )
 
 // releaseVariable names the program of the last release.
 const releaseVariable = "KINGPOST_RELEASE"
 
-// besideRelease reports what a command takes and, if the last release is at hand, what it takes there. The arguments
-// are asked for at each run, so that each can have a new folder for its output.
-func besideRelease(b *testing.B, runs int, dir string, args func() []string) (now, released usage) {
+// besideRelease reports what a command takes and, if the last release is at hand, what it takes there. The two take turns,
+// since the machine's speed drifts. The arguments are asked for at each run, with the variable that names the program.
+func besideRelease(b *testing.B, runs int, dir string, args func(program string) []string) (now, released usage) {
 	b.Helper()
-	now = median(b, runs, func() *exec.Cmd { return kingpost(b, dir, args()...) })
+	run := func(program string) usage { return measure(b, programIn(b, program, dir, args(program)...)) }
+	var ours, theirs []usage
+	for range runs {
+		if ours = append(ours, run("KINGPOST")); os.Getenv(releaseVariable) != "" {
+			theirs = append(theirs, run(releaseVariable))
+		}
+	}
+	now = middle(ours)
 	now.report(b)
-	if os.Getenv(releaseVariable) == "" {
+	if theirs == nil {
 		return now, released
 	}
-	released = median(b, runs, func() *exec.Cmd { return programIn(b, releaseVariable, dir, args()...) })
+	released = middle(theirs)
 	b.ReportMetric(released.seconds, "s-release")
 	b.ReportMetric(released.megabytes, "MB-release")
 	b.ReportMetric(now.seconds*now.cores/(released.seconds*released.cores), "cpu/release")
@@ -26,4 +32,4 @@ func besideRelease(b *testing.B, runs int, dir string, args func() []string) (no
 }
 
 // words gives arguments that are the same at each run.
-func words(args ...string) func() []string { return func() []string { return args } }
+func words(args ...string) func(string) []string { return func(string) []string { return args } }
