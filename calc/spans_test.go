@@ -136,6 +136,9 @@ loads: {Q: {action: imposed-B, self_weight: false, nodal: {nodes: [B, C], fz: -3
 		assert.InEpsilon(t, 15e3*4000/3, (atB(1)-atB(2))/2, 1e-6, name)
 	}
 	assert.Len(t, analysedOnly(t, fmt.Sprintf(text, hung, hangers+"\n  BR: {from: B, to: R}", "roller")).Structure("").Cases, 1, "a truss")
+	runsOn := strings.NewReplacer("supports: {", "supports: {E: [z], F: [z], ").Replace(fmt.Sprintf(text, hung+", E: [0, 2], F: [12, 2]",
+		hangers+"\n  BR: {from: B, to: R}\n  EB: {from: E, to: B}\n  CF: {from: C, to: F}", "roller"))
+	assert.Len(t, analysedOnly(t, runsOn).Structure("").Cases, 1, "a truss whose chord runs on to further supports")
 	portal := strings.NewReplacer("B: [4, 2], C: [8, 2]", "B: [0, 4], C: [12, 4]").Replace(fmt.Sprintf(text, "", "", "pinned"))
 	assert.Len(t, analysedOnly(t, portal).Structure("").Cases, 1, "a portal")
 }

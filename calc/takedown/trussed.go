@@ -28,7 +28,7 @@ func (s *stage) patterning() spanning {
 }
 
 // wouldFold tells by Maxwell's count whether a plane structure would change its shape if all its joints were pins.
-// Columns, loose ends and nodes that only divide a member do not count. Feet that stand apart are tied by the ground.
+// Columns, loose ends and nodes that only divide a member do not count.
 func (f *framing) wouldFold() bool {
 	const straight = -0.999998 // within a tenth of a degree, so that a finely divided arch keeps its kinks
 	if !f.Plane {
@@ -45,7 +45,7 @@ func (f *framing) wouldFold() bool {
 			gone[i], n = true, f.Members[i].Other(n)
 		}
 	}
-	freedoms, tied := -3.0, false
+	freedoms, feet := -3.0, 0
 	for n := range f.Nodes {
 		at := left(n)
 		if len(at) == 0 {
@@ -55,9 +55,12 @@ func (f *framing) wouldFold() bool {
 		if len(at) == 2 && f.away(at[0], n).Dot(f.away(at[1], n)) < straight {
 			freedoms--
 		}
-		tied = tied || len(at) == 1
+		if len(at) == 1 {
+			feet++
+		}
 	}
-	return freedoms > 1 || freedoms > 0 && !tied
+	// The ground ties the feet of an arch, and each further support holds a member that runs on to it.
+	return freedoms > float64(min(feet, max(1, len(f.supports)-2)))
 }
 
 // findPosts lists the nodes at which a continuous beam has no diagonal, and a post to a tie or an arch, with a kink at either end.
