@@ -29,17 +29,21 @@ func BenchmarkAnalyseGrid(b *testing.B) {
 	})
 	theirs := calculix.Read(b, job)["displacements"]
 	require.Len(b, theirs, loadCases*(bays+1))
+	var timed []func() *exec.Cmd
 	for _, form := range []struct {
 		name  string
 		files map[string]string
 	}{{"YAML", g.yaml(1)}, {"CSV", g.tables(1)}} {
+		analyse := on(b, "analyse", form.files)
 		b.Run(form.name, func(b *testing.B) {
-			analyse := on(b, "analyse", form.files)
 			ours := median(b, 5, analyse)
 			ours.report(b)
 			b.ReportMetric(peer.seconds/ours.seconds, "times-as-fast")
-			sameAnswer(b, analyse(), theirs)
 		})
+		timed = append(timed, analyse)
+	}
+	for _, analyse := range timed { // last, since collecting what this reads would take a core from the next form
+		sameAnswer(b, analyse(), theirs)
 	}
 }
 
