@@ -13,6 +13,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
@@ -73,6 +74,9 @@ type builder struct {
 
 	sinceFile string
 	since     *changes.Issue
+
+	written atomic.Int32 // packages so far
+	ballast []byte
 }
 
 // job is the building of one project.
@@ -264,6 +268,9 @@ func (b *builder) one(j *job, folder *report.Folder, settings calc.Settings, opt
 		}
 		if since != nil {
 			options.Since = changes.Between(since, changes.Of(r, input.Values(p.Sources)))
+		}
+		if b.written.Add(1) == 10 { // in a long run, more ballast saves a twelfth of the time
+			b.ballast = make([]byte, 72<<20)
 		}
 		spareMemory(r)
 		options.OnDemand = true // so that each page goes to the disk as it is made
