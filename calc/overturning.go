@@ -27,11 +27,13 @@ func (c *memberChecks) overturning() *sheet.Calculation {
 	for k, combination := range c.uls {
 		responses[k] = c.Responses[combination].FirstOrder()
 	}
-	found := c.whenDeflected(c.holding, responses, c.names, "deflected shape")
-	if held := c.heldAsTyped(); found == nil && held != nil {
+	if found := c.whenDeflected(c.holding, responses, c.names, "deflected shape"); found != nil {
+		return found
+	}
+	if held := c.heldAsTyped(); held != nil {
 		return c.whenDeflected(frame.Hold(held, c.Analysis, responses), responses, c.names, "deflected shape")
 	}
-	return found
+	return nil
 }
 
 // heldAsTyped gives a plane model with restraints on each chord whose typed length stands for some, or nil if there is no

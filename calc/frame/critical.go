@@ -245,13 +245,11 @@ func (p *problem) bearsOut(axial []float64, length func(*Run) float64) bool {
 		forces[i] = factor * min(n, tautness*n)
 	}
 	return p.proven.stable(forces, func(forces []float64) bool {
-		k := p.structure.assemble(func(i int, to *mode) mode {
-			e := &p.structure.elements[i]
-			bow := e.stiffening(forces[i], p.structure.leastRigidity(i))
-			return mode{e.bowing([2]float64{bow, bow}, &to.strain), e.lean(forces[i], to.shift)}
-		})
-		k.AddScaled(1, p.structure.elastic)
-		_, err := k.Cholesky()
+		bows := make([]float64, len(forces))
+		for i, n := range forces {
+			bows[i] = p.structure.elements[i].stiffening(n, p.structure.leastRigidity(i))
+		}
+		_, err := p.tangent(slices.Concat(forces, bows), asModelled).Cholesky()
 		return err == nil
 	})
 }
