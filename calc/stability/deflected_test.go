@@ -93,6 +93,17 @@ loads: {P: {nodal: [{nodes: top-inner, fz: -34}]}}
 combinations: {U: {factors: {P: 1}}}`)), "a chord that relies on purlins")
 }
 
+// Above 100,000 members times combinations the lengths come from one analysis, but each deflected shape is still tested.
+func TestManyCombinationsHideNoOverturning(t *testing.T) {
+	var many strings.Builder
+	for k := range 17_000 {
+		fmt.Fprintf(&many, "U%d: {factors: {P: %g}}, ", k, 1+float64(k)*1e-7)
+	}
+	column := "  column: {from: F, to: T2, group: top}\n" + cambered + ", F: [10, -3]}\nsupports: {T0: pinned, F: pinned}\nrestraints: [T0, T1, T2]"
+	text := strings.Replace(fmt.Sprintf(underslung, "pinned", column, -50.0), "U: {factors: {P: 1}}", many.String(), 1)
+	assert.True(t, overturns(testkit.Run(t, text)))
+}
+
 // Under 10 kN the cold beam deflects by 22 mm. The board lets it pass 600 degrees, where E is under 0.31 of its value.
 func TestAHotBeamLosesItsCamber(t *testing.T) {
 	text := strings.NewReplacer("combinations: {U: {factors: {P: 1}}}", "fire: {rating: R30, protection: "+
